@@ -1,0 +1,12 @@
+export const LIMITS = {
+  fileBytes: 200 * 1024 * 1024,
+  nesting: 256,
+  users: 1_000_000,
+  positions: 100_000,
+  roles: 100_000,
+  operations: 200_000,
+  conditionLength: 20_000,
+  conditionNesting: 200,
+  /** Tokens in a place, and the weight of an arc. */
+  tokens: 1_000_000_000,
+} as const;

@@ -1,0 +1,22 @@
+import type { NodeKind } from './links';
+
+export interface MatrixShape {
+  rows: NodeKind;
+  columns: NodeKind;
+  /** A base matrix has a 1 for each link that is drawn. A derived one counts paths of any length. */
+  cells: 'links' | 'paths';
+}
+
+export const MATRICES = {
+  U_P: { rows: 'user', columns: 'position', cells: 'links' },
+  U_D: { rows: 'user', columns: 'role', cells: 'links' },
+  P_hat: { rows: 'position', columns: 'position', cells: 'paths' },
+  P_R: { rows: 'position', columns: 'role', cells: 'links' },
+  R_hat: { rows: 'role', columns: 'role', cells: 'paths' },
+  R_O: { rows: 'role', columns: 'operation', cells: 'links' },
+  U_R: { rows: 'user', columns: 'role', cells: 'paths' },
+  P_O: { rows: 'position', columns: 'operation', cells: 'paths' },
+  T: { rows: 'user', columns: 'operation', cells: 'paths' },
+} as const satisfies Record<string, MatrixShape>;
+
+export type MatrixName = keyof typeof MATRICES;

@@ -1,0 +1,77 @@
+import { equal } from './changes';
+import { withList } from './edits/entities';
+import { IdSource } from './ids';
+import { byId, listOf, own } from './lookup';
+import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
+import { describeRef } from './references';
+
+export interface Merge {
+  model: Model;
+  /** All that could not be carried over as it was. */
+  warnings: string[];
+}
+
+/** For these, the same id in two sources is the same thing. For a rule or a workflow it is a coincidence. */
+const JOINED: ReadonlySet<Kind> = new Set(['user', 'group', 'position', 'role', 'operation']);
+
+/** Adds `incoming` to `base`. Nothing in `base` is removed or overwritten, except that a user may be disabled. */
+export function mergeModels(base: Model, incoming: Model): Merge {
+  const warnings: string[] = [];
+  let model = base;
+  let workflowLayouts = base.layout.workflows;
+
+  for (const kind of Object.keys(COLLECTIONS) as Kind[]) {
+    const [existing, arriving] = [listOf(base, kind), listOf(incoming, kind)];
+    if (arriving.length === 0) continue;
+    const ids = new IdSource(existing, arriving);
+    const joined = new Map<string, Entity<Kind>>();
+    const added: Entity<Kind>[] = [];
+    for (const entity of arriving) {
+      const twin = byId(existing, entity.id);
+      const subject = (): string => describeRef(base, { kind, id: entity.id });
+      if (twin && equal(twin, entity)) continue;
+      if (twin && JOINED.has(kind)) {
+        const conflict = (what: string): number => warnings.push(`The ${subject()} ${what}.`);
+        joined.set(entity.id, join(twin, entity, conflict));
+        continue;
+      }
+      const id = twin ? ids.like(entity.id) : entity.id;
+      if (twin)
+        warnings.push(`A different ${subject()} is there already, so the new one gets the id “${id}”.`);
+      added.push({ ...entity, id });
+      const centres = kind === 'workflow' && own(incoming.layout.workflows, entity.id);
+      if (centres) workflowLayouts = { ...workflowLayouts, [id]: centres };
+    }
+    model = withList(model, kind, [...existing.map((entity) => joined.get(entity.id) ?? entity), ...added]);
+  }
+
+  if (incoming.systemAccess.mechanism !== 'login' && !equal(base.systemAccess, incoming.systemAccess)) {
+    if (base.systemAccess.mechanism === 'login') model = { ...model, systemAccess: incoming.systemAccess };
+    else
+      warnings.push(
+        `System access stays as it is. The ${incoming.systemAccess.mechanism} setting is left out.`,
+      );
+  }
+  // Heights from two drawings would overlap, so the newcomers are placed afresh.
+  return { model: { ...model, layout: { ...base.layout, workflows: workflowLayouts } }, warnings };
+}
+
+function join<Item extends Named>(kept: Item, arriving: Item, conflict: (what: string) => void): Item {
+  const fields = (first: object, second: object, inAttributes: boolean): object => {
+    const result = new Map<string, unknown>(Object.entries(first));
+    for (const [key, value] of Object.entries(second) as [string, unknown][]) {
+      const old = result.get(key);
+      if (old === undefined) result.set(key, value);
+      else if (equal(old, value)) continue;
+      else if (!inAttributes && Array.isArray(old)) result.set(key, [...new Set(old.concat(value))]);
+      else if (!inAttributes && key === 'attributes')
+        result.set(key, fields(old as object, value as object, true));
+      else if (!inAttributes && key === 'status') {
+        if (value === 'disabled') conflict('becomes disabled');
+        result.set(key, 'disabled');
+      } else conflict(`keeps the ${key} ${JSON.stringify(old)}, and ${JSON.stringify(value)} is left out`);
+    }
+    return Object.fromEntries(result);
+  };
+  return fields(kept, arriving, false) as Item;
+}

@@ -1,0 +1,82 @@
+import { describeCycle, findCycles } from './cycles';
+import { byId, find, label, nameIn } from './lookup';
+import { PARTS, type Model, type PartRef, type Ref, type Workflow } from './model';
+import { describeRef, rewriteReferences } from './references';
+import { parseTime } from './time';
+import { capitalised } from './words';
+
+export interface Problem {
+  severity: 'error' | 'warning';
+  message: string;
+  /** Where to go to mend it. */
+  target: Ref | PartRef;
+  /** Set when the fault is a reference to something that does not exist. */
+  broken?: true;
+}
+
+/** What is wrong with a model's structure. It still opens, and the engine fails closed on each of these. */
+export function structuralProblems(model: Model): Problem[] {
+  return [
+    ...findCycles(model).map((cycle): Problem => ({
+      severity: 'error',
+      message: `${capitalised(describeCycle(model, cycle))}.`,
+      target: { kind: cycle.kind, id: cycle.members[0]! },
+    })),
+    ...brokenReferences(model),
+    ...model.workflows.flatMap(workflowProblems),
+    ...model.delegations
+      .filter(({ start, end }) => start && end && parseTime(end)! <= parseTime(start)!)
+      .map(({ id }): Problem => ({
+        severity: 'warning',
+        message: `Delegation “${id}” ends before it starts, so it never holds.`,
+        target: { kind: 'delegation', id },
+      })),
+  ];
+}
+
+export function describeOwner(model: Model, owner: Ref | PartRef): string {
+  if (!('workflow' in owner)) return describeRef(model, owner);
+  const parts = find(model, 'workflow', owner.workflow)?.[PARTS[owner.kind]] ?? [];
+  return `${owner.kind} “${nameIn(parts, owner.id)}”`;
+}
+
+function brokenReferences(model: Model): Problem[] {
+  const problems: Problem[] = [];
+  rewriteReferences(model, (kind, id, owner) => {
+    // Expecting that an outsider is denied is the one proper use of a user who does not exist.
+    const outsider =
+      kind === 'user' && owner.kind === 'expectation' && find(model, owner.kind, owner.id)?.expect === 'deny';
+    if (!find(model, kind, id) && !outsider) {
+      const message = `${capitalised(describeOwner(model, owner))} names the ${kind} “${id}”, which does not exist.`;
+      problems.push({ severity: 'error', message, target: owner, broken: true });
+    }
+    return id;
+  });
+  return problems;
+}
+
+function workflowProblems(workflow: Workflow): Problem[] {
+  const problems: Problem[] = [];
+  const missing = (kind: 'arc' | 'constraint', id: string, what: string): void => {
+    const message = `${capitalised(kind)} “${id}” in ${label(workflow)} names the ${what}, which does not exist.`;
+    problems.push({ severity: 'error', message, target: { kind, id, workflow: workflow.id }, broken: true });
+  };
+  for (const { id, place, transition } of workflow.arcs) {
+    if (!byId(workflow.places, place)) missing('arc', id, `place “${place}”`);
+    if (!byId(workflow.transitions, transition)) missing('arc', id, `transition “${transition}”`);
+  }
+  for (const { id, tasks } of workflow.constraints) {
+    for (const task of tasks) {
+      const transition = byId(workflow.transitions, task);
+      if (!transition) missing('constraint', id, `task “${task}”`);
+      else if (transition.operation === undefined) {
+        problems.push({
+          severity: 'warning',
+          message: `Constraint “${id}” does not hold for ${label(transition)}, which is bound to no operation.`,
+          target: { kind: 'transition', id: task, workflow: workflow.id },
+        });
+      }
+    }
+  }
+  return problems;
+}

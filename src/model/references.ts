@@ -1,0 +1,112 @@
+import { nameOf } from './lookup';
+import type { Constraint, Kind, Model, PartRef, Ref } from './model';
+
+export type TargetKind = 'user' | 'group' | 'position' | 'role' | 'operation';
+
+/** Given an id that `owner` refers to, returns the id to store, or nothing if its target is gone. */
+export type Rewrite = (kind: TargetKind, id: string, owner: Ref | PartRef) => string | undefined;
+
+/** Maps a list, dropping what maps to nothing. Returns the same list when nothing changed. */
+export function mapList<Item>(list: Item[], change: (item: Item) => Item | undefined): Item[] {
+  let result: Item[] | undefined;
+  list.forEach((item, index) => {
+    const next = change(item);
+    if (next !== item) result ??= list.slice(0, index);
+    if (next !== undefined) result?.push(next);
+  });
+  return result ?? list;
+}
+
+/** Sets fields, removing those set to undefined. Returns the same object when nothing changed. */
+export function patched<Item extends object>(item: Item, patch: Partial<Item>): Item {
+  const keys = Object.keys(patch) as (keyof Item)[];
+  if (keys.every((key) => patch[key] === item[key])) return item;
+  const result = { ...item, ...patch };
+  for (const key of keys) if (result[key] === undefined) delete result[key];
+  return result;
+}
+
+/**
+ * Visits every reference to a user, group, position, role or operation. Deleting, changing an id and finding
+ * broken references all go through here, so a new kind of reference is added in this one place.
+ *
+ * A reference whose target is gone is dropped, unless that would change what its owner governs: a task would
+ * become free for anyone, a regulation would cover everything. Those stay, broken, and show as problems.
+ */
+export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
+  const each = (kind: TargetKind, ids: string[], owner: Ref | PartRef): string[] =>
+    mapList(ids, (id) => rewrite(kind, id, owner));
+  const kept = (kind: TargetKind, id: string, owner: Ref | PartRef): string => rewrite(kind, id, owner) ?? id;
+  const neverEmptied = (kind: TargetKind, ids: string[], owner: Ref): string[] => {
+    const left = each(kind, ids, owner);
+    return left.length > 0 ? left : ids;
+  };
+  const within = <Item extends { id: string }>(
+    kind: Kind,
+    list: Item[],
+    change: (item: Item, owner: Ref) => Partial<Item> | undefined,
+  ): Item[] =>
+    mapList(list, (item) => {
+      const patch = change(item, { kind, id: item.id });
+      return patch && patched(item, patch);
+    });
+
+  return patched(model, {
+    users: within('user', model.users, (user, owner) => ({
+      positions: each('position', user.positions, owner),
+      roles: each('role', user.roles, owner),
+      groups: each('group', user.groups, owner),
+    })),
+    positions: within('position', model.positions, (position, owner) => ({
+      inherits: each('position', position.inherits, owner),
+      roles: each('role', position.roles, owner),
+    })),
+    roles: within('role', model.roles, (role, owner) => ({
+      inherits: each('role', role.inherits, owner),
+      operations: each('operation', role.operations, owner),
+    })),
+    operations: within('operation', model.operations, (operation, owner) => ({
+      passesAs: each('operation', operation.passesAs, owner),
+    })),
+    accessList: within('entry', model.accessList, (entry, owner) => {
+      const id = rewrite(entry.subject.kind, entry.subject.id, owner);
+      const operation = rewrite('operation', entry.operation, owner);
+      if (id === undefined || operation === undefined) return undefined;
+      return { subject: patched(entry.subject, { id }), operation };
+    }),
+    delegations: within('delegation', model.delegations, (delegation, owner) => {
+      const [from, to] = [rewrite('user', delegation.from, owner), rewrite('user', delegation.to, owner)];
+      const role = rewrite('role', delegation.role, owner);
+      return from === undefined || to === undefined || role === undefined ? undefined : { from, to, role };
+    }),
+    exclusions: within('exclusion', model.exclusions, ({ roles }, owner) => ({
+      roles: each('role', roles, owner),
+    })),
+    regulations: within('regulation', model.regulations, ({ scope }, owner) => ({
+      scope: patched(scope, {
+        operations: neverEmptied('operation', scope.operations, owner),
+        roles: neverEmptied('role', scope.roles, owner),
+      }),
+    })),
+    workflows: within('workflow', model.workflows, ({ id: workflow, transitions, constraints }) => ({
+      transitions: mapList(transitions, (transition) => {
+        if (transition.operation === undefined) return transition;
+        const owner: PartRef = { kind: 'transition', id: transition.id, workflow };
+        return patched(transition, { operation: kept('operation', transition.operation, owner) });
+      }),
+      constraints: mapList<Constraint>(constraints, (constraint) => {
+        if (constraint.kind !== 'one-team') return constraint;
+        const owner: PartRef = { kind: 'constraint', id: constraint.id, workflow };
+        return patched(constraint, { teams: mapList(constraint.teams, (team) => each('user', team, owner)) });
+      }),
+    })),
+    expectations: within('expectation', model.expectations, (expectation, owner) => ({
+      user: kept('user', expectation.user, owner),
+      operation: kept('operation', expectation.operation, owner),
+    })),
+  });
+}
+
+export function describeRef(model: Model, ref: Ref): string {
+  return `${ref.kind === 'entry' ? 'access-list entry' : ref.kind} “${nameOf(model, ref.kind, ref.id)}”`;
+}
