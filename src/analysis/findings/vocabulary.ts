@@ -1,0 +1,108 @@
+import { BUILTINS } from '../../engine/condition/functions';
+import { ACTOR_FIELDS, BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
+import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
+import { find, label } from '../../model/lookup';
+import { memo } from '../../model/memo';
+import type { AttributeValue, Model, Named } from '../../model/model';
+
+/** Where a condition stands: in a regulation, or as a guard in a workflow. */
+export type Setting = { kind: 'regulation' } | { kind: 'guard'; workflow: string };
+
+/** Something a condition can read. */
+export interface Term {
+  /** As it is written in CEL. */
+  text: string;
+  title: string;
+  type: ValueType;
+  /** The values it can have, or for a list, hold. */
+  options?: { value: string; title: string }[];
+}
+
+export interface Vocabulary {
+  terms: Term[];
+  functions: { name: string; usage: string }[];
+}
+
+const RESERVED =
+  'as break const continue else false for function if import in let loop namespace null package return true var void while __proto__ prototype';
+
+function isIdentifier(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.split(' ').includes(name);
+}
+
+export function caseDataText(name: string): string {
+  return isIdentifier(name) && !BUILT_IN_NAMES.includes(name) ? name : `request[${JSON.stringify(name)}]`;
+}
+
+function typeOf(value: AttributeValue): ValueType {
+  if (Array.isArray(value)) return 'list';
+  return typeof value === 'number' ? 'number' : typeof value === 'boolean' ? 'yes-no' : 'text';
+}
+
+const userAttributes = memo((users: Model['users']) => {
+  const types = new Map<string, ValueType>();
+  for (const { attributes } of users) {
+    for (const [name, value] of Object.entries(attributes))
+      if (!ACTOR_FIELDS.has(name)) types.set(name, typeOf(value));
+  }
+  return types;
+});
+
+const MOST_OPTIONS = 2000;
+
+function optionsOf(list: readonly Named[]): Term['options'] {
+  return list.length > MOST_OPTIONS
+    ? undefined
+    : list.map((item) => ({ value: item.id, title: label(item) }));
+}
+
+export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
+  const workflows =
+    setting.kind === 'guard' ? [find(model, 'workflow', setting.workflow) ?? []].flat() : model.workflows;
+  const terms = new Map<string, Term>();
+  const add = (term: Term): void => void terms.set(term.text, terms.get(term.text) ?? term);
+
+  for (const field of workflows.flatMap(({ fields }) => fields)) {
+    const [text, title] = [caseDataText(field.id), label(field)];
+    if (field.type !== 'choice') add({ text, title, type: field.type });
+    else add({ text, title, type: 'text', options: optionsOf(field.options.map((id) => ({ id }))) });
+  }
+  for (const { attributes } of setting.kind === 'regulation' ? model.expectations : []) {
+    for (const [name, value] of Object.entries(attributes))
+      add({ text: caseDataText(name), title: name, type: typeOf(value) });
+  }
+
+  const departments = [...new Set(model.positions.flatMap(({ department }) => department ?? []))].map(
+    (id) => ({ id }),
+  );
+  const { users: id, groups, positions, roles } = model;
+  const choices = new Map<string, readonly Named[]>(
+    Object.entries({ id, groups, positions, roles, departments }),
+  );
+  for (const [name, { type, title }] of ACTOR_FIELDS) {
+    const list = choices.get(name);
+    add({ text: `actor.${name}`, title, type, options: list && optionsOf(list) });
+  }
+  for (const [name, type] of userAttributes(model.users)) {
+    add({
+      text: isIdentifier(name) ? `actor.${name}` : `actor[${JSON.stringify(name)}]`,
+      title: `Actor's ${name}`,
+      type,
+    });
+  }
+
+  add({ text: 'time', title: 'Time', type: 'time' });
+  add({ text: 'time.getHours()', title: 'Hour of the day (UTC)', type: 'number' });
+  add({ text: 'time.getDayOfWeek()', title: 'Weekday (0 is Sunday)', type: 'number' });
+  add({ text: 'operation', title: 'Operation', type: 'text', options: optionsOf(model.operations) });
+  add({ text: 'instance.workflow', title: 'Workflow', type: 'text', options: optionsOf(model.workflows) });
+  add({ text: 'instance.task', title: 'Task', type: 'text' });
+  for (const task of workflows.flatMap(({ transitions }) => transitions)) {
+    if (task.operation === undefined) continue;
+    const text = `instance.performers[${JSON.stringify(task.id)}]`;
+    add({ text, title: `Who did “${label(task)}”`, type: 'list', options: optionsOf(model.users) });
+  }
+
+  const functions = [...BUILTINS, ...(setting.kind === 'guard' ? GUARD_FUNCTIONS : [])];
+  return { terms: [...terms.values()], functions: functions.map(([name, { usage }]) => ({ name, usage })) };
+}

@@ -1,0 +1,43 @@
+import { counted, formatNumber } from '../model/words';
+
+export interface Budget {
+  maxStates: number;
+  maxBytes: number;
+  seconds: number;
+}
+
+export const DEFAULT_BUDGET: Budget = { maxStates: 20_000_000, maxBytes: 4 * 2 ** 30, seconds: 600 };
+
+export type StopReason = 'states' | 'memory' | 'time' | 'cancelled' | 'tokens';
+
+/**
+ * Long work is a generator that yields how much it has done, every few milliseconds. Whoever drives it owns the
+ * clock, and may answer a yield with a reason to stop. The work then returns what it knows.
+ */
+export type Search<Result> = Generator<number, Result, StopReason | undefined>;
+
+/** Drives a search to its end. `check` is asked after each slice. */
+export function finish<Result>(
+  search: Search<Result>,
+  check?: (done: number) => StopReason | undefined,
+): Result {
+  let step = search.next();
+  while (!step.done) step = search.next(check?.(step.value));
+  return step.value;
+}
+
+export function describeStop(reason: StopReason, budget: Budget, states: number): string {
+  const after = `after ${counted(states, 'state')}`;
+  switch (reason) {
+    case 'states':
+      return `the budget of ${counted(budget.maxStates, 'state')} ran out`;
+    case 'memory':
+      return `the memory budget of ${formatNumber(Math.round(budget.maxBytes / 2 ** 20))} MB ran out ${after}`;
+    case 'time':
+      return `the time limit of ${formatNumber(budget.seconds)} s ran out ${after}`;
+    case 'cancelled':
+      return `the search was cancelled ${after}`;
+    case 'tokens':
+      return 'a place would hold more than 2,147,483,647 tokens';
+  }
+}

@@ -1,0 +1,37 @@
+import type { Depth } from '../../model/layers';
+import type { Regulation } from '../../model/model';
+import { testCondition, type Outcome } from '../condition/condition';
+import { conditionOf, type Policy } from './policy';
+import type { Request } from './request';
+import { rule, type Ruling } from './rule';
+import { requestScope } from './scope';
+
+export type Access = 'permitted' | 'conditional' | 'denied';
+
+export interface EffectiveAccess {
+  access: Access;
+  /** For conditional access, the denial that stands if the case data do not satisfy the regulations. */
+  ruling: Ruling;
+  request: Request;
+}
+
+/** What a logged-in user can do at a moment, before any case data is known. */
+export function effectiveAccess(
+  policy: Policy,
+  user: string,
+  operation: string,
+  at: number,
+  depth: Depth,
+): EffectiveAccess {
+  const request: Request = { user, operation, at, attributes: {}, credentials: { kind: 'valid' } };
+  const outcome = (regulation: Regulation): Outcome =>
+    testCondition(conditionOf(regulation), requestScope(policy, request, true));
+
+  const worst = rule(policy, request, depth, (regulation) => outcome(regulation) === 'met');
+  if (worst.permitted) return { access: 'permitted', ruling: worst, request };
+  if (worst.layer < 4) return { access: 'denied', ruling: worst, request };
+  const best = rule(policy, request, depth, (regulation) => ['met', 'open'].includes(outcome(regulation)));
+  return best.permitted
+    ? { access: 'conditional', ruling: worst, request }
+    : { access: 'denied', ruling: best, request };
+}
