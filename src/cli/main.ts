@@ -1,0 +1,46 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../model/input-error';
+import { decideCommand } from './decide';
+import { exportCommand } from './export';
+import { importCommand } from './import';
+import { matrixCommand } from './matrix';
+import { netCommand } from './net';
+import { EXIT, printable } from './output';
+import { reachCommand } from './reach';
+import { studioCommand } from './studio';
+
+const program = new Command('fourfold')
+  .description('Four-layer authorization: decide requests, count paths and search workflows.')
+  .version(version)
+  .option('--json', 'print one JSON value on standard output')
+  .configureHelp({ showGlobalOptions: true })
+  .addHelpText('after', '\nMODEL is a model file, example:NAME, or any file that import reads.')
+  .exitOverride();
+
+for (const define of [
+  studioCommand,
+  importCommand,
+  exportCommand,
+  decideCommand,
+  matrixCommand,
+  netCommand,
+  reachCommand,
+]) {
+  define(program);
+}
+
+// A reader such as `head` may close the pipe once it has seen enough.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Node's own exit code for a crash is 1, which a script would take for a denial.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) console.error(`fourfold: ${printable(error.message)}`);
+  else if (!(error instanceof CommanderError)) console.error(`fourfold: internal error: ${String(error)}`);
+}

@@ -1,0 +1,52 @@
+import { Option, type Command } from 'commander';
+import { once } from 'node:events';
+import { graphOf } from '../engine/organisation/graph';
+import { matrixRow } from '../engine/organisation/matrix';
+import { csvLine } from '../formats/csv/table';
+import { listOf } from '../model/lookup';
+import { MATRICES } from '../model/matrices';
+import { about, load } from './files';
+import { wantsJson } from './output';
+
+const SHAPES = {
+  'user-operation': MATRICES.T,
+  'user-role': MATRICES.U_R,
+  'position-operation': MATRICES.P_O,
+};
+
+export function matrixCommand(program: Command): void {
+  program
+    .command('matrix')
+    .description('print the non-zero path counts as CSV')
+    .argument('<model>')
+    .addOption(
+      new Option('--of <matrix>', 'rows and columns').choices(Object.keys(SHAPES)).default('user-operation'),
+    )
+    .action(async (name: string, { of }: { of: keyof typeof SHAPES }, command: Command) => {
+      const { model } = load(name);
+      const [graph, shape, json] = [graphOf(model), SHAPES[of], wantsJson(command)];
+      about(name, () => graph.assertAcyclic());
+      const quoted = (id: string): string => (json ? JSON.stringify(id) : csvLine([id]));
+      const columns = listOf(model, shape.columns).map(({ id }) => quoted(id));
+
+      // Row by row, since the whole matrix may not fit in memory.
+      let separator = '';
+      await write(json ? `{"of":"${of}","cells":[` : `${shape.rows},${shape.columns},paths\n`);
+      for (const node of graph.all(shape.rows)) {
+        const row = quoted(node.id);
+        let text = '';
+        for (const [index, paths] of [...matrixRow(graph, shape, node)].sort(([a], [b]) => a - b)) {
+          text += json
+            ? `${separator}\n{"${shape.rows}":${row},"${shape.columns}":${columns[index]},"paths":"${paths}"}`
+            : `${row},${columns[index]},${paths}\n`;
+          separator = ',';
+        }
+        await write(text);
+      }
+      if (json) await write('\n]}\n');
+    });
+}
+
+async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}

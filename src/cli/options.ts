@@ -1,0 +1,62 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { DEFAULT_BUDGET, finish, type Budget, type Search } from '../analysis/search';
+import { LAYERS, type Depth } from '../model/layers';
+import { parseTime, TIME_HINT } from '../model/time';
+import { parseNumber } from '../model/values';
+import { counted } from '../model/words';
+
+export function depthOption(text: string): Depth {
+  const depth = LAYERS.find((layer) => String(layer) === text);
+  if (!depth) throw new InvalidArgumentError('Give 1, 2, 3 or 4.');
+  return depth;
+}
+
+export function timeOption(text: string): number {
+  const time = parseTime(text);
+  if (time === undefined) throw new InvalidArgumentError(`Give ${TIME_HINT}.`);
+  return time;
+}
+
+export function numberOption(wanted: string, accept: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (value === undefined || !accept(value)) throw new InvalidArgumentError(`Give ${wanted}.`);
+    return value;
+  };
+}
+
+export interface SearchOptions {
+  workflow?: string;
+  maxStates: number;
+  timeout: number;
+}
+
+export function withSearchOptions(command: Command): Command {
+  const states = numberOption('a whole number from 1', (value) => Number.isInteger(value) && value >= 1);
+  const seconds = numberOption('seconds, above 0', (value) => value > 0);
+  return command
+    .option('--workflow <id>', 'needed when the model has several')
+    .option('--max-states <n>', 'answer "unknown" past this many states', states, DEFAULT_BUDGET.maxStates)
+    .option('--timeout <seconds>', 'answer "unknown" after this long', seconds, DEFAULT_BUDGET.seconds);
+}
+
+/** Runs a search against the clock, with progress on a terminal. */
+export function runSearch<Result>(
+  { maxStates, timeout }: SearchOptions,
+  start: (budget: Budget) => Search<Result>,
+): Result {
+  // Raising the number of states raises the memory in step.
+  const maxBytes = DEFAULT_BUDGET.maxBytes * Math.max(1, maxStates / DEFAULT_BUDGET.maxStates);
+  const began = performance.now();
+  let shown = began;
+  const result = finish(start({ maxStates, maxBytes, seconds: timeout }), (states) => {
+    const now = performance.now();
+    if (process.stderr.isTTY && now - shown > 500) {
+      process.stderr.write(`\r${counted(states, 'state')}…`);
+      shown = now;
+    }
+    return now - began > timeout * 1000 ? 'time' : undefined;
+  });
+  if (shown > began) process.stderr.write('\r\x1b[K');
+  return result;
+}

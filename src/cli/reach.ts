@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { reachGoal, type Verdict } from '../analysis/state-space/bare-net';
+import { counted } from '../model/words';
+import { about, chooseWorkflow, load } from './files';
+import { runSearch, withSearchOptions, type SearchOptions } from './options';
+import { answer, EXIT } from './output';
+
+export function reachCommand(program: Command): void {
+  withSearchOptions(program.command('reach'))
+    .description('find a shortest firing sequence of the bare net to a marking that meets a goal')
+    .argument('<model>')
+    .requiredOption('--goal <expression>', 'such as tokens("a") + tokens("b") >= 2')
+    .action((name: string, options: SearchOptions & { goal: string }, command: Command) => {
+      const { model } = load(name);
+      const result = about(name, () =>
+        runSearch(options, (budget) =>
+          reachGoal(chooseWorkflow(model, options.workflow), options.goal, budget),
+        ),
+      );
+      answer(command, { witness: [], ...result, states: String(result.states) }, [describe(result)]);
+      if (result.verdict === 'unknown') process.exitCode = EXIT.unknown;
+    });
+}
+
+function describe(result: Verdict<string>): string {
+  switch (result.verdict) {
+    case 'reachable':
+      if (result.witness.length === 0) return 'Reachable: the initial marking meets the goal.';
+      return `Reachable in ${counted(result.witness.length, 'step')}: ${result.witness.join(' ')}`;
+    case 'unreachable':
+      return `Unreachable: no marking meets the goal (${counted(result.states, 'state')}, all searched).`;
+    case 'unknown':
+      return `Unknown: ${result.reason}.`;
+  }
+}
