@@ -25,6 +25,11 @@ export default defineConfig(({ isSsrBuild }) => ({
         copyPublicDir: false,
         rolldownOptions: { output: { entryFileNames: 'cli.js', banner: '#!/usr/bin/env node' } },
       }
-    : { outDir: 'dist/studio', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    : {
+        outDir: 'dist/studio',
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 2000,
+        rolldownOptions: { checks: { moduleLevelDirective: false } },
+      },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, setupFiles: ['src/model/testing/seed.ts'] },
 }));

@@ -1,6 +1,7 @@
 // Runs the product over public files with known answers: `npm run conformance -- [--quick] [part of a name]`.
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { browserCases } from './browser';
 import { DATA } from './harness';
 import { netCases } from './nets';
 import { roleCases } from './roles';
@@ -14,7 +15,9 @@ if (!existsSync(DATA)) {
   process.exit(2);
 }
 
-const cases = [...roleCases(), ...netCases()].filter(({ name }) => name.includes(positionals[0] ?? ''));
+const cases = [...roleCases(), ...netCases(), ...browserCases()].filter(({ name }) =>
+  name.includes(positionals[0] ?? ''),
+);
 const chosen = cases.filter(({ slow }) => !(slow && values.quick));
 let failed = 0;
 for (const { name, run } of chosen) {

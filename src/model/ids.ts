@@ -39,3 +39,10 @@ export class IdSource {
 export function isUnnamed(item: Named, kind: string): boolean {
   return item.name === undefined && new RegExp(`^${kind}-\\d+$`).test(item.id);
 }
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** The order people expect: "u2" before "u10". */
+export function compareIds(a: string, b: string): number {
+  return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
+}

@@ -1,4 +1,5 @@
 import { InputError } from './input-error';
+import type { Model } from './model';
 
 type Stored = Record<string, unknown>;
 
@@ -19,4 +20,9 @@ export function migrate(stored: Stored, version: number): Stored {
     );
   }
   return MIGRATIONS.slice(version - 1).reduce((current, step) => step(current), stored);
+}
+
+/** A model with the marks that a file, or the browser's storage, needs to read it back. */
+export function asFile(model: Model): Stored {
+  return { format: 'fourfold', version: FORMAT_VERSION, ...model };
 }

@@ -18,6 +18,8 @@ export type NetSummary = {
   states: number;
   /** A shortest run to a marking that enables nothing. */
   deadlock?: string[];
+  /** A shortest run to a deadlock that leaves a token short of an end place. */
+  stuck?: string[];
 } & (
   | { kind: 'bounded'; edges: number; deadTransitions: string[] }
   | { kind: 'unbounded'; places: string[]; run: string[]; loopStart: number }
@@ -28,8 +30,10 @@ export type NetSummary = {
 export function* summariseNet(workflow: Workflow, budget: Budget): Search<NetSummary> {
   const net = wholeNet(workflow);
   const ids = (sequence: number[]): string[] => sequence.map((index) => net.transitions[index]!.id);
-  const { ending, states, edges, everEnabled, deadlock } = yield* explore(net, budget, { watchGrowth: true });
-  const known = { states, deadlock: deadlock && ids(deadlock) };
+  const { ending, states, edges, everEnabled, deadlock, stuck } = yield* explore(net, budget, {
+    watchGrowth: true,
+  });
+  const known = { states, deadlock: deadlock && ids(deadlock), stuck: stuck && ids(stuck) };
   if (ending.kind === 'stopped')
     return { ...known, kind: 'unknown', reason: describeStop(ending.reason, budget, states) };
   if (ending.kind === 'unbounded') {

@@ -32,6 +32,8 @@ export interface Exploration {
   everEnabled: boolean[];
   /** A shortest firing sequence to a marking that enables nothing, if one was met. */
   deadlock?: number[];
+  /** Likewise, to one that also leaves a token in a place that some arc leads out of. That is no proper end. */
+  stuck?: number[];
 }
 
 const [ORDINARY, BARRED, FINISHER] = [0, 1, 2];
@@ -49,9 +51,9 @@ export function* explore(net: Net, budget: Budget, question: Question = {}): Sea
     if (!(error instanceof StoreFull)) throw error;
     ending = { kind: 'stopped', reason: error.reason };
   }
-  const { store, edges, deadlock } = explorer;
+  const { store, edges, deadlock, stuck } = explorer;
   const everEnabled = Array.from(explorer.everEnabled, Boolean);
-  return { ending, states: store.size, edges, bytes: store.bytes, everEnabled, deadlock };
+  return { ending, states: store.size, edges, bytes: store.bytes, everEnabled, deadlock, stuck };
 }
 
 class Explorer {
@@ -59,7 +61,9 @@ class Explorer {
   readonly everEnabled: Uint8Array;
   edges = 0;
   deadlock: number[] | undefined;
+  stuck: number[] | undefined;
   private stepper: Stepper;
+  private readonly innerPlaces: number[];
   private readonly treatment: Uint8Array;
   /** The first state not yet expanded. States are numbered as found, so the store is also the queue. */
   private next = 0;
@@ -71,6 +75,9 @@ class Explorer {
   ) {
     this.stepper = new Stepper(net, new Packing(net.initial.map(bitsFor)));
     this.store = new StateStore(this.stepper.packing.words, budget.maxStates, budget.maxBytes);
+    this.innerPlaces = [
+      ...new Set(net.transitions.flatMap(({ inputs }) => inputs.map(({ place }) => place))),
+    ];
     this.everEnabled = new Uint8Array(net.transitions.length);
     this.treatment = Uint8Array.from(net.transitions, (_, index) =>
       question.finishers?.has(index) ? FINISHER : question.barred?.has(index) ? BARRED : ORDINARY,
@@ -108,7 +115,7 @@ class Explorer {
       store.read(state, stepper.current);
       const count = stepper.listEnabled();
       if (goal?.(stepper.marking)) return { kind: 'goal', sequence: this.runTo(state).sequence };
-      if (count === 0) this.deadlock ??= this.runTo(state).sequence;
+      if (count === 0 && !this.stuck) this.noteDeadlock(state);
       for (let each = 0; each < count; each++) {
         const transition = stepper.enabled[each]!;
         everEnabled[transition] = 1;
@@ -127,6 +134,12 @@ class Explorer {
       work += (goal ? 100 : 1) + stepper.marking.length + 4 * count;
     }
     return undefined;
+  }
+
+  private noteDeadlock(state: number): void {
+    this.deadlock ??= this.runTo(state).sequence;
+    if (this.innerPlaces.some((place) => this.stepper.marking[place]! > 0))
+      this.stuck = this.runTo(state).sequence;
   }
 
   private *widen(marking: Marking): Search<StopReason | undefined> {

@@ -1,8 +1,8 @@
 import { describeCycle, findCycles } from '../../model/cycles';
-import { IdSource } from '../../model/ids';
+import { compareIds, IdSource } from '../../model/ids';
 import { InputError, located, type InputPlace } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
-import { NODE_KINDS, relationBetween, targetsOf, type NodeKind } from '../../model/links';
+import { NODE_KINDS, relationBetween, RELATIONS, targetsOf, type NodeKind } from '../../model/links';
 import { groupBy, obtain } from '../../model/memo';
 import { BLANK, COLLECTIONS, emptyModel, type AccessEntry, type Entity, type Model } from '../../model/model';
 import { counted, formatNumber, listed } from '../../model/words';
@@ -108,9 +108,17 @@ class Builder {
   }
 
   finish(): Imported {
-    const model: Model = { ...emptyModel(), accessList: this.accessList };
+    const model: Model = {
+      ...emptyModel(),
+      accessList: this.accessList.sort((a, b) => compareIds(a.id, b.id)),
+    };
     for (const [kind, entities] of this.entities) {
-      Object.assign(model, { [COLLECTIONS[kind]]: [...entities.values()] });
+      // Sorted, so that the order of the rows and of the files does not show in the model.
+      const sorted = [...entities.values()].sort((a, b) => compareIds(a.id, b.id));
+      for (const relation of RELATIONS.filter(({ from }) => from === kind)) {
+        for (const entity of sorted) targetsOf(entity, relation).sort(compareIds);
+      }
+      Object.assign(model, { [COLLECTIONS[kind]]: sorted });
       const alike = [...groupBy(entities.keys(), (id) => id.toLowerCase()).values()].filter(
         (ids) => ids.length > 1,
       );

@@ -1,7 +1,7 @@
 import { equal } from '../../model/changes';
 import { own } from '../../model/lookup';
 import type { Model } from '../../model/model';
-import { FORMAT_VERSION } from '../../model/versions';
+import { asFile } from '../../model/versions';
 import { fileSchema, type JsonSchema } from './json-schema';
 
 const WIDTH = 110;
@@ -16,7 +16,7 @@ let schema: JsonSchema | undefined;
 /** The same model always gives the same text: keys in schema order, defaults left out, a short entity on one line. */
 export function writeModelFile(model: Model): string {
   schema ??= fileSchema();
-  return `${print(canonical({ format: 'fourfold', version: FORMAT_VERSION, ...model }, schema), '', 0)}\n`;
+  return `${print(canonical(asFile(model), schema), '', 0)}\n`;
 }
 
 function canonical(value: unknown, shape: JsonSchema): unknown {

@@ -29,8 +29,3 @@ export function placeInColumns(heights: Iterable<readonly [string, number]>): Ed
     layout: { ...model.layout, organisation: { ...model.layout.organisation, ...rounded } },
   });
 }
-
-export const forgetColumnLayout: Edit = (model) => ({
-  ...model,
-  layout: { ...model.layout, organisation: {} },
-});

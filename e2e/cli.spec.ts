@@ -1,0 +1,108 @@
+import { expect, test } from '@playwright/test';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fourfold } from './cli';
+
+function scratch(name: string, content?: string) {
+  const path = test.info().outputPath(name);
+  if (content !== undefined) writeFileSync(path, content);
+  return path;
+}
+
+test('decide exits 0 for a permit and 1 for a denial', () => {
+  const ask = (...more: string[]) => {
+    const result = fourfold(
+      'decide',
+      'example:purchase',
+      '--user',
+      'deputy',
+      '--operation',
+      'approve-order',
+      '--at',
+      '2026-07-05',
+      '--json',
+      ...more,
+    );
+    return { status: result.status, ...result.json() };
+  };
+  expect(ask('--set', 'amount=50000')).toMatchObject({
+    status: 0,
+    decision: 'permit',
+    executionType: 'delegated',
+  });
+  expect(ask('--set', 'amount=50001', '--depth', '3')).toMatchObject({ status: 0, decision: 'permit' });
+  expect(ask('--set', 'amount=50001')).toMatchObject({
+    status: 1,
+    decision: 'deny',
+    layer: 4,
+    trace: { length: 4 },
+  });
+  expect(ask()).toMatchObject({ status: 1, layer: 4, reason: expect.stringContaining('amount is missing') });
+  expect(ask('--holds', 'none')).toMatchObject({ status: 1, layer: 1 });
+});
+
+test('import merges files, and export and matrix read the result', () => {
+  const output = scratch('model.json');
+  const files = [
+    scratch('a.csv', 'user,role\n=1+1,r\n=1+1,s\nb,r'),
+    scratch('b.csv', 'role,operation\nr,"o,p"\ns,"o,p"'),
+  ];
+  expect(fourfold('import', ...files, '-o', output, '--json').json()).toEqual({
+    users: 2,
+    positions: 0,
+    roles: 2,
+    operations: 1,
+    workflows: 0,
+    warnings: [],
+  });
+  expect(fourfold('export', output, '--to', 'json').stdout).toBe(readFileSync(output, 'utf8'));
+  expect(fourfold('matrix', output).stdout).toBe(`user,operation,paths\n"'=1+1","o,p",2\nb,"o,p",1\n`);
+  expect(fourfold('matrix', output, '--of', 'user-role', '--json').json().cells[0]).toEqual({
+    user: '=1+1',
+    role: 'r',
+    paths: '1',
+  });
+});
+
+test('net and reach answer, and exit 3 when the budget runs out', () => {
+  expect(fourfold('net', 'example:login', '--json').json()).toMatchObject({
+    places: 6,
+    transitions: 5,
+    arcs: 10,
+    bounded: true,
+    states: '6',
+    edges: '5',
+    deadlock: true,
+    deadTransitions: [],
+  });
+  const reach = (goal: string, ...more: string[]) =>
+    fourfold('reach', 'example:login', '--goal', goal, '--json', ...more);
+  expect(reach('tokens("p5") >= 1').json()).toMatchObject({
+    verdict: 'reachable',
+    witness: ['t0', 't1', 't3', 't4'],
+  });
+  expect(reach('tokens("p3") + tokens("p5") >= 2').json()).toMatchObject({
+    verdict: 'unreachable',
+    witness: [],
+  });
+  const cut = reach('tokens("p5") >= 2', '--max-states', '3');
+  expect([cut.status, cut.json().verdict]).toEqual([3, 'unknown']);
+});
+
+test('bad input or usage exits 2, with one message and no output', () => {
+  const output = scratch('never.json');
+  const cases: [string[], string][] = [
+    [['import', scratch('bad.csv', 'user,role\na,b,c'), '-o', output], 'bad.csv, line 2'],
+    [['matrix', 'no-such-file'], 'no-such-file: no such file'],
+    [['matrix', 'example:nope'], 'there is no example “nope”'],
+    [['net', 'example:positions'], 'example:positions: the model has no workflow'],
+    [['reach', 'example:login', '--goal', 'tokens("p55") > 0'], 'There is no place “p55”'],
+    [['decide', 'example:login', '--user', 'a', '--operation', 'b', '--depth', '5'], 'Give 1, 2, 3 or 4'],
+    [['decide', 'example:login', '--user', 'a', '--operation', 'b', '--at', '2026-02-30'], 'Give a time'],
+    [['frobnicate'], 'unknown command'],
+  ];
+  for (const [args, message] of cases) {
+    const { status, stdout, stderr } = fourfold(...args, '--json');
+    expect([status, stdout, stderr.trim().split('\n')]).toEqual([2, '', [expect.stringContaining(message)]]);
+  }
+  expect(existsSync(output)).toBe(false);
+});

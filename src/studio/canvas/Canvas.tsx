@@ -1,0 +1,286 @@
+import {
+  Background,
+  MiniMap,
+  ReactFlow,
+  ReactFlowProvider,
+  SelectionMode,
+  useReactFlow,
+  ViewportPortal,
+  type EdgeChange,
+  type NodeChange,
+} from '@xyflow/react';
+import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import type { Point } from '../../model/model';
+import { go, select, useLocation, useSelection } from '../state/location';
+import { notify } from '../state/notices';
+import type { Option } from '../ui/Picker';
+import { useCamera, type Margins } from './camera';
+import { ConnectionLine, dropAt } from './ConnectionLine';
+import type { DrawnEdge, DrawnNode, Editor } from './drawing';
+import { EdgeView } from './EdgeView';
+import { CanvasContext, flowId, flowNode, keyOf, type FlowEdge, type FlowNode, type Renaming } from './flow';
+import { NodeView } from './NodeView';
+import { EditTools, TOOL_TYPE, ViewTools } from './Toolbars';
+
+interface Props {
+  label: string;
+  nodes: readonly DrawnNode[];
+  edges: readonly DrawnEdge[];
+  /** Without one, the drawing can only be looked at. */
+  editor?: Editor;
+  /** Makes a click, Enter or Space on a node do this, and not select it. */
+  onActivate?: (node: DrawnNode) => void;
+  /** What Find offers, by key, when that is more than is drawn. */
+  findable?: () => readonly Option[];
+  /** The drawing is fitted to the window whenever this changes. */
+  scene?: string;
+  /** Corners that fitting keeps in sight, besides the nodes. */
+  frame?: readonly Point[];
+  /** A small picture, with no tools. */
+  bare?: boolean;
+  /** Drawn behind the nodes, in their coordinates. */
+  backdrop?: ReactNode;
+  paletteExtra?: ReactNode;
+  children?: ReactNode;
+}
+
+const NODE_TYPES = { node: NodeView };
+const EDGE_TYPES = { edge: EdgeView };
+const NOTHING_MOVED: ReadonlyMap<string, Point> = new Map();
+const NO_KEYS: string[] = [];
+const MARGINS: Record<'bare' | 'editing' | 'watching', Margins> = {
+  bare: { top: 8, bottom: 8, side: 12, corners: [0, 0] },
+  editing: { top: 60, bottom: 60, side: 24, corners: [140, 84] },
+  watching: { top: 84, bottom: 16, side: 24, corners: [140, 84] },
+};
+
+export function Canvas(props: Props): ReactElement {
+  return (
+    <ReactFlowProvider>
+      <Surface {...props} />
+    </ReactFlowProvider>
+  );
+}
+
+function Surface({
+  label,
+  nodes,
+  edges,
+  editor,
+  onActivate,
+  scene,
+  frame,
+  bare,
+  backdrop,
+  paletteExtra,
+  children,
+  ...props
+}: Props): ReactElement {
+  const flow = useReactFlow<FlowNode>();
+  const container = useRef<HTMLDivElement>(null);
+  const located = useSelection();
+  const selection = onActivate ? NO_KEYS : located;
+  const [moved, setMoved] = useState(NOTHING_MOVED);
+  const [renaming, setRenaming] = useState<Renaming>();
+  const camera = useCamera(
+    container,
+    nodes,
+    frame,
+    MARGINS[bare ? 'bare' : editor ? 'editing' : 'watching'],
+    scene,
+  );
+
+  const resting = useMemo(() => {
+    const chosen = new Set(selection);
+    return nodes.map((node) => flowNode(node, chosen.has(node.key)));
+  }, [nodes, selection]);
+  const flowNodes = useMemo(
+    () =>
+      resting.map((node) => {
+        const centre = moved.get(node.data.drawn.key);
+        return centre
+          ? { ...flowNode({ ...node.data.drawn, centre }, !!node.selected), extent: node.extent }
+          : node;
+      }),
+    [resting, moved],
+  );
+  const flowEdges = useMemo(() => {
+    const [shapes, chosen] = [
+      new Map(flowNodes.map(({ data }) => [data.drawn.key, data.drawn])),
+      new Set(selection),
+    ];
+    return edges.flatMap((drawn, index): FlowEdge[] => {
+      const [from, to] = [shapes.get(drawn.from), shapes.get(drawn.to)];
+      if (!from || !to) return [];
+      const ends = { source: flowId(from.key), target: flowId(to.key) };
+      const looks = {
+        className: drawn.className,
+        ariaLabel: drawn.description,
+        selected: chosen.has(drawn.key),
+      };
+      // One constraint can be drawn as several lines.
+      return [
+        { id: `${index}/${flowId(drawn.key)}`, type: 'edge', ...ends, ...looks, data: { drawn, from, to } },
+      ];
+    });
+  }, [edges, flowNodes, selection]);
+
+  const sole = selection.length === 1 ? selection[0] : undefined;
+  const { bringIntoView } = camera;
+  useEffect(() => {
+    if (sole !== undefined) bringIntoView(sole);
+  }, [sole, bringIntoView]);
+
+  const applySelection = (changes: (NodeChange<FlowNode> | EdgeChange<FlowEdge>)[]): void => {
+    const picks = changes.filter((change) => change.type === 'select');
+    if (picks.length === 0) return;
+    const drawnKeys = new Set([...nodes, ...edges].map(({ key }) => key));
+    const keys = new Set(useLocation.getState().selection.filter((key) => drawnKeys.has(key)));
+    for (const { id, selected } of picks.toSorted((a, b) => Number(a.selected) - Number(b.selected))) {
+      keys[selected ? 'add' : 'delete'](keyOf(id.replace(/^\d+\//, '')));
+    }
+    select([...keys]);
+  };
+  const applyMoves = (changes: NodeChange<FlowNode>[]): void => {
+    const moves = changes.filter((change) => change.type === 'position');
+    if (moves.length === 0) return;
+    const centres = new Map(
+      moves.map(({ id, position }): [string, Point] => {
+        const { key, centre, width, height, inColumn } = flow.getNode(id)!.data.drawn;
+        return [
+          key,
+          position ? [inColumn ? centre[0] : position.x + width / 2, position.y + height / 2] : centre,
+        ];
+      }),
+    );
+    // The model hears of a drag only when it ends, so the whole drag is one undo step.
+    const dragging = moves.some((move) => move.dragging);
+    setMoved(dragging ? centres : NOTHING_MOVED);
+    if (!dragging) editor?.move?.(centres);
+  };
+
+  const add = (kind: string, at: Point | undefined, from?: string): void => {
+    const key = editor!.add(kind, at, from);
+    select([key]);
+    setRenaming({ key, fresh: true });
+  };
+  const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
+    const { x, y } = flow.screenToFlowPosition({ x: clientX, y: clientY }, { snapToGrid: false });
+    return [x, y];
+  };
+  const context = useMemo(
+    () => ({
+      editor,
+      renaming,
+      finishRenaming(name: string | undefined) {
+        setRenaming(undefined);
+        if (!renaming || !editor) return;
+        const key = name === undefined ? renaming.key : editor.rename(renaming.key, name, renaming.fresh);
+        if (useLocation.getState().selection[0] === renaming.key) go({ selection: [key] }, 'replace');
+        requestAnimationFrame(() => {
+          // Unless the user has clicked on something else, the keyboard stays with the node.
+          if (document.activeElement === document.body) focusNode(container.current, key);
+        });
+      },
+    }),
+    [editor, renaming],
+  );
+  const findable =
+    props.findable ?? (() => nodes.map(({ key, name, kind }) => ({ id: key, name, detail: kind })));
+
+  return (
+    <div
+      ref={container}
+      className={`canvas ${onActivate ? 'clickable' : ''}`}
+      onDragOver={(event) => event.dataTransfer.types.includes(TOOL_TYPE) && event.preventDefault()}
+      onDrop={(event) => {
+        const kind = event.dataTransfer.getData(TOOL_TYPE);
+        if (editor?.tools.some((tool) => tool.kind === kind)) add(kind, pointOf(event));
+      }}
+      onKeyDown={(event) => {
+        const node = flow.getNode((event.target as HTMLElement).dataset.id ?? '');
+        if (!node || !onActivate || (event.key !== 'Enter' && event.key !== ' ')) return;
+        event.stopPropagation();
+        onActivate(node.data.drawn);
+      }}
+    >
+      <CanvasContext value={context}>
+        <ReactFlow<FlowNode, FlowEdge>
+          aria-label={label}
+          nodes={flowNodes}
+          edges={flowEdges}
+          nodeTypes={NODE_TYPES}
+          edgeTypes={EDGE_TYPES}
+          onInit={camera.fit}
+          onMoveStart={(event) => event && camera.release()}
+          onNodesChange={(changes) =>
+            [applySelection, applyMoves].forEach((apply) => apply(changes.toArray()))
+          }
+          onEdgesChange={(changes) => applySelection(changes.toArray())}
+          onPaneClick={() => selection.length > 0 && select([])}
+          onNodeClick={onActivate && ((_, node) => onActivate(node.data.drawn))}
+          onNodeDoubleClick={(_, node) => editor && setRenaming({ key: node.data.drawn.key, fresh: false })}
+          onConnectEnd={(event, { fromNode }) => {
+            const from = flow.getNode(fromNode?.id ?? '')?.data.drawn;
+            if (!editor || !from) return;
+            const point = pointOf('changedTouches' in event ? event.changedTouches[0]! : event);
+            const drop = dropAt(editor, flowNodes, from, point);
+            if (drop.kind === 'connect') editor.connect(from.key, drop.target.key);
+            else if (drop.kind === 'append') add(drop.node, point, from.key);
+            else if (drop.kind === 'refused') notify(drop.reason);
+          }}
+          connectionLineComponent={ConnectionLine}
+          connectionRadius={0}
+          connectOnClick={false}
+          isValidConnection={() => false}
+          nodesDraggable={!!editor?.move}
+          elementsSelectable={!onActivate}
+          edgesFocusable={!!editor}
+          deleteKeyCode={null}
+          multiSelectionKeyCode={['Shift', 'Meta', 'Control']}
+          selectionKeyCode={null}
+          panActivationKeyCode={editor ? 'Space' : null}
+          selectionOnDrag={!!editor}
+          selectionMode={SelectionMode.Partial}
+          panOnDrag={editor ? [1, 2] : true}
+          panOnScroll={!bare}
+          zoomOnDoubleClick={false}
+          minZoom={0.05}
+          maxZoom={2.5}
+          onlyRenderVisibleElements={nodes.length > 200 && !renaming}
+          proOptions={{ hideAttribution: true }}
+        >
+          {!bare && <Background gap={20} size={1.2} />}
+          {backdrop && <ViewportPortal>{backdrop}</ViewportPortal>}
+          {!bare && nodes.length > 0 && (
+            <MiniMap pannable zoomable nodeBorderRadius={8} style={{ width: 128, height: 76 }} />
+          )}
+          {!bare && (
+            <ViewTools
+              findable={findable}
+              fit={camera.fit}
+              onFind={(key) => (onActivate ? bringIntoView(key, true) : select([key]))}
+            />
+          )}
+          {editor && (
+            <EditTools
+              {...{ editor, nodes, selection, findable }}
+              add={(kind, from) => add(kind, undefined, from)}
+              rename={(key) => setRenaming({ key, fresh: false })}
+              fit={camera.fit}
+            >
+              {paletteExtra}
+            </EditTools>
+          )}
+        </ReactFlow>
+      </CanvasContext>
+      {children}
+    </div>
+  );
+}
+
+function focusNode(container: HTMLElement | null, key: string): void {
+  container
+    ?.querySelector<HTMLElement>(`.react-flow__node[data-id="${flowId(key)}"]`)
+    ?.focus({ preventScroll: true });
+}

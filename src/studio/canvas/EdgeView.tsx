@@ -1,0 +1,43 @@
+import type { EdgeProps } from '@xyflow/react';
+import { memo, type ReactElement } from 'react';
+import type { FlowEdge } from './flow';
+import { routeBetween } from './geometry';
+
+const HEADS = {
+  arrow: 'M0,0 L-8,-4 L-8,4 Z',
+  double: 'M0,0 L-8,-4 L-8,4 Z M-7,0 L-15,-4 L-15,4 Z',
+  ring: 'M0,0 a4.5,4.5 0 1,0 -9,0 a4.5,4.5 0 1,0 9,0',
+  none: '',
+};
+
+export const EdgeView = memo(function EdgeView({ data }: EdgeProps<FlowEdge>): ReactElement {
+  const { drawn, from, to } = data!;
+  const { path, middle, end, angle } = routeBetween(from, to, drawn);
+  const { head, label, pulse } = drawn;
+  return (
+    <>
+      <path d={path} className="hit" />
+      <path d={path} className="line" />
+      {head !== 'none' && (
+        <path d={HEADS[head]} className={`head ${head}`} transform={`translate(${end}) rotate(${angle})`} />
+      )}
+      {label && (
+        <text x={middle[0]} y={middle[1]} className="edge-label">
+          {label}
+        </text>
+      )}
+      {pulse && (
+        <circle
+          key={pulse.id}
+          r={6}
+          className="travelling-token"
+          style={{
+            offsetPath: `path('${path}')`,
+            animationDelay: `${pulse.delay}ms`,
+            animationDuration: `${pulse.duration}ms`,
+          }}
+        />
+      )}
+    </>
+  );
+});

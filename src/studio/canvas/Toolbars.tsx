@@ -1,0 +1,204 @@
+import { Panel, useReactFlow } from '@xyflow/react';
+import {
+  ClipboardPaste,
+  Copy,
+  CopyPlus,
+  Maximize,
+  Minus,
+  MoveRight,
+  Pencil,
+  Plus,
+  Search,
+  Spline,
+  Trash2,
+  WandSparkles,
+} from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { capitalised } from '../../model/words';
+import { select } from '../state/location';
+import { messageOf, notify } from '../state/notices';
+import { useShortcuts, type Action } from '../ui/actions';
+import { ActionButton, Button } from '../ui/Button';
+import { Picker, type Option } from '../ui/Picker';
+import type { Clip, DrawnNode, Editor } from './drawing';
+
+export const TOOL_TYPE = 'application/x-fourfold-tool';
+
+/** It outlives the open model, so that nodes can be copied from one model to another. */
+const useClipboard = create<{ clip?: Clip }>(() => ({}));
+
+interface ViewToolsProps {
+  findable: () => readonly Option[];
+  onFind: (key: string) => void;
+  fit: () => void;
+}
+
+/** Finding and zooming, which every canvas has. */
+export function ViewTools({ findable, onFind, fit }: ViewToolsProps): ReactElement {
+  const flow = useReactFlow();
+  const [open, setOpen] = useState(false);
+  const find: Action = { label: 'Find', icon: Search, keys: ['/', 'Mod+F'], run: () => setOpen(true) };
+  const zooming: Action[] = [
+    { label: 'Zoom out', icon: Minus, keys: ['-'], run: () => void flow.zoomOut() },
+    { label: 'Zoom in', icon: Plus, keys: ['='], run: () => void flow.zoomIn() },
+    { label: 'Fit to window', icon: Maximize, keys: ['0'], run: fit },
+  ];
+  useShortcuts([find, ...zooming]);
+  return (
+    <Panel position="bottom-left" className="toolbar">
+      <Picker title="Find" options={findable} onPick={onFind} control={{ open, setOpen }}>
+        <Button icon={Search} label="Find" title="Find (/)" />
+      </Picker>
+      {zooming.map((action) => (
+        <ActionButton key={action.label} action={action} />
+      ))}
+    </Panel>
+  );
+}
+
+interface EditToolsProps {
+  editor: Editor;
+  nodes: readonly DrawnNode[];
+  selection: readonly string[];
+  findable: () => readonly Option[];
+  /** Adds a node and starts naming it. */
+  add: (kind: string, from?: string) => void;
+  rename: (key: string) => void;
+  fit: () => void;
+  children?: ReactNode;
+}
+
+/** The palette, and the bar of what can be done with the selection. */
+export function EditTools({
+  editor,
+  nodes,
+  selection,
+  findable,
+  add,
+  rename,
+  fit,
+  children,
+}: EditToolsProps): ReactElement {
+  const { clip } = useClipboard();
+  const [connecting, setConnecting] = useState(false);
+  const [layingOut, setLayingOut] = useState(false);
+  const picked = nodes.filter(({ key }) => selection.includes(key)).map(({ key }) => key);
+  const only = selection.length === 1 ? picked[0] : undefined;
+  const next = only === undefined ? undefined : editor.appendKind(only);
+
+  const paste = (what: Clip): void => {
+    const added = editor.paste(what);
+    if (added) select(added);
+    else
+      notify(
+        `What was copied is part of ${what.kind === 'net' ? 'a workflow' : 'an organisation'}, and cannot go here.`,
+      );
+  };
+  const copy = (): void => useClipboard.setState({ clip: editor.copy(picked) });
+  const remove = (): void => {
+    editor.remove(selection);
+    select([]);
+  };
+  const layOut = (): void => {
+    setLayingOut(true);
+    void editor
+      .autoLayout?.()
+      .then(fit, (error) => notify(messageOf(error)))
+      .finally(() => setLayingOut(false));
+  };
+
+  const tools = editor.tools.map(({ kind, icon, key }) => ({
+    kind,
+    icon,
+    label: capitalised(kind),
+    keys: [key],
+    run: () => add(kind),
+  }));
+  const general: Action[] = [
+    { label: 'Paste', icon: ClipboardPaste, keys: ['Mod+V'], disabled: !clip, run: () => paste(clip!) },
+    {
+      label: 'Auto-layout',
+      icon: WandSparkles,
+      keys: ['L'],
+      disabled: !editor.autoLayout || layingOut || nodes.length === 0,
+      run: layOut,
+    },
+  ];
+  const onSelection: Action[] = [
+    { label: `Append ${next}`, icon: MoveRight, keys: ['A'], disabled: !next, run: () => add(next!, only) },
+    { label: 'Rename', icon: Pencil, keys: ['F2'], disabled: !only, run: () => rename(only!) },
+    { label: 'Copy', icon: Copy, keys: ['Mod+C'], disabled: picked.length === 0, run: copy },
+    {
+      label: 'Duplicate',
+      icon: CopyPlus,
+      keys: ['Mod+D'],
+      disabled: picked.length === 0,
+      run: () => paste(editor.copy(picked)),
+    },
+    {
+      label: 'Delete',
+      icon: Trash2,
+      keys: ['Delete', 'Backspace'],
+      disabled: selection.length === 0,
+      run: remove,
+    },
+  ];
+  useShortcuts([
+    ...tools,
+    ...general,
+    ...onSelection,
+    { label: 'Connect to', keys: ['C'], disabled: !only, run: () => setConnecting(true) },
+    {
+      label: 'Cut',
+      keys: ['Mod+X'],
+      disabled: picked.length === 0,
+      run: () => [copy, remove].forEach((step) => step()),
+    },
+    { label: 'Select all', keys: ['Mod+A'], run: () => select(nodes.map(({ key }) => key)) },
+    { label: 'Select nothing', keys: ['Escape'], disabled: selection.length === 0, run: () => select([]) },
+  ]);
+
+  return (
+    <>
+      <Panel position="top-center" className="toolbar" role="toolbar" aria-label="Palette">
+        {tools.map(({ kind, icon, label, keys, run }) => (
+          <Button
+            key={kind}
+            icon={icon}
+            look="quiet"
+            draggable
+            aria-label={`Add ${kind}`}
+            title={`Add ${kind} (${keys[0]}). Click, or drag onto the canvas.`}
+            onDragStart={({ dataTransfer }) => dataTransfer.setData(TOOL_TYPE, kind)}
+            onClick={run}
+          >
+            {label}
+          </Button>
+        ))}
+        {children}
+        <hr />
+        {general.map((action) => (
+          <ActionButton key={action.label} action={action} />
+        ))}
+      </Panel>
+      {selection.length > 0 && (
+        <Panel position="bottom-center" className="toolbar" role="toolbar" aria-label="Selection">
+          {only && (
+            <Picker
+              title="Connect to"
+              options={() => findable().filter(({ id }) => id !== only && !editor.refusal(only, id))}
+              onPick={(to) => editor.connect(only, to)}
+              control={{ open: connecting, setOpen: setConnecting }}
+            >
+              <Button icon={Spline} label="Connect to" title="Connect to… (C)" />
+            </Picker>
+          )}
+          {onSelection.map(
+            (action) => !action.disabled && <ActionButton key={action.label} action={action} />,
+          )}
+        </Panel>
+      )}
+    </>
+  );
+}

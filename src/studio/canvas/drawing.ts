@@ -1,0 +1,78 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Point } from '../../model/model';
+
+export interface Shape {
+  centre: Point;
+  width: number;
+  height: number;
+  round?: boolean;
+}
+
+export interface DrawnNode extends Shape {
+  /** Its selection key, "kind:id". */
+  key: string;
+  kind: string;
+  name: string;
+  content: ReactNode;
+  className?: string;
+  /** What a screen reader says after the kind and the name. */
+  state?: string;
+  /** It moves only up and down. */
+  inColumn?: boolean;
+}
+
+/** A token that travels along an edge. A new `id` sends it again. */
+export interface Pulse {
+  id: string;
+  delay: number;
+  duration: number;
+}
+
+export interface DrawnEdge {
+  key: string;
+  from: string;
+  to: string;
+  description: string;
+  /** `across` joins facing sides of two columns, `beside` loops along one column, `direct` runs centre to centre. */
+  route: 'across' | 'beside' | 'direct';
+  /** How far a direct edge bows to its left. */
+  bow?: number;
+  head: 'arrow' | 'double' | 'ring' | 'none';
+  label?: string;
+  className?: string;
+  pulse?: Pulse;
+}
+
+export interface Tool {
+  kind: string;
+  icon: LucideIcon;
+  key: string;
+}
+
+/** What a view lets the canvas do. The canvas knows gestures and keys; the view knows the model and its rules. */
+export interface Editor {
+  tools: readonly Tool[];
+  /** Adds a node, joined to `from` if that is given, and returns its key. With no point, the view picks one. */
+  add(kind: string, at: Point | undefined, from?: string): string;
+  /** The kind of node that would be added by dragging from a node into empty space. */
+  appendKind(from: string, at?: Point): string | undefined;
+  /** Why the two may not be joined, or nothing if they may. */
+  refusal(from: string, to: string): string | undefined;
+  connect(from: string, to: string): void;
+  /** Absent when the view places the nodes itself. */
+  move?(centres: ReadonlyMap<string, Point>): void;
+  /** Returns the node's key afterwards. A fresh node's name joins the undo step that added it. */
+  rename(key: string, name: string, fresh: boolean): string;
+  remove(keys: readonly string[]): void;
+  copy(keys: readonly string[]): Clip;
+  /** Returns the new keys. */
+  paste(clip: Clip): string[] | undefined;
+  autoLayout?(): Promise<void>;
+}
+
+/** Copied nodes. Each editor pastes only its own kind. */
+export interface Clip {
+  kind: string;
+  content: unknown;
+}

@@ -1,0 +1,65 @@
+import type { Point } from '../../model/model';
+import type { DrawnEdge, Shape } from './drawing';
+
+export interface Route {
+  path: string;
+  middle: Point;
+  end: Point;
+  /** The direction in which it arrives, in degrees. */
+  angle: number;
+}
+
+export function contains({ centre, width, height }: Shape, [x, y]: Point, margin = 0): boolean {
+  return Math.abs(x - centre[0]) <= width / 2 + margin && Math.abs(y - centre[1]) <= height / 2 + margin;
+}
+
+/** Where the line from a shape's centre toward a point leaves the shape. */
+export function borderPoint(
+  { centre: [x, y], width, height, round }: Shape,
+  [towardX, towardY]: Point,
+): Point {
+  const [dx, dy] = [towardX - x, towardY - y];
+  if (dx === 0 && dy === 0) return [x, y];
+  const share = round
+    ? width / 2 / Math.hypot(dx, dy)
+    : Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
+  return [x + dx * share, y + dy * share];
+}
+
+function curve(start: Point, first: Point, second: Point, end: Point): Route {
+  const at = (axis: 0 | 1): number => (start[axis] + 3 * first[axis] + 3 * second[axis] + end[axis]) / 8;
+  return {
+    path: `M${start} C${first} ${second} ${end}`,
+    middle: [at(0), at(1)],
+    end,
+    angle: (Math.atan2(end[1] - second[1], end[0] - second[0]) * 180) / Math.PI,
+  };
+}
+
+export function routeBetween(
+  from: Shape,
+  to: Shape,
+  { route, bow = 0 }: Pick<DrawnEdge, 'route' | 'bow'>,
+): Route {
+  const [[x1, y1], [x2, y2]] = [from.centre, to.centre];
+  if (route === 'across') {
+    const [left, right] = [x1 + from.width / 2, x2 - to.width / 2];
+    const reach = Math.min((right - left) / 2, 70);
+    return curve([left, y1], [left + reach, y1], [right - reach, y2], [right, y2]);
+  }
+  if (route === 'beside') {
+    // Off centre, so that it does not meet the edges that arrive from the column before.
+    const [side, down] = [x1 - from.width / 2, Math.sign(y2 - y1) * 10];
+    const reach = side - 28 - Math.min(Math.abs(y2 - y1) / 10, 24);
+    return curve([side, y1 + down], [reach, y1 + down], [reach, y2 - down], [side, y2 - down]);
+  }
+  const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+  const pull: Point = [
+    (x1 + x2) / 2 + ((y2 - y1) / length) * bow,
+    (y1 + y2) / 2 - ((x2 - x1) / length) * bow,
+  ];
+  const [start, end] = [borderPoint(from, pull), borderPoint(to, pull)];
+  const [pullX, pullY] = bow === 0 ? [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2] : pull;
+  const toward = ([x, y]: Point): Point => [x + ((pullX - x) * 2) / 3, y + ((pullY - y) * 2) / 3];
+  return curve(start, toward(start), toward(end), end);
+}

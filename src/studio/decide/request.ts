@@ -1,0 +1,65 @@
+import { useEffect } from 'react';
+import type { Request } from '../../engine/decision/request';
+import { byId } from '../../model/lookup';
+import type { Credentials, Expectation, Field } from '../../model/model';
+import { parseTime } from '../../model/time';
+import { fieldsFor } from '../../model/values';
+import { setClock, useClock } from '../state/clock';
+import { currentModel, useModel } from '../state/document';
+import { go, idIn, setDepth, useLocation, useSelection } from '../state/location';
+import { perDocument } from '../state/per-document';
+import { draftOf, resolveData, useOutsider, type DataDraft } from '../ui/request-fields';
+
+interface RequestDraft {
+  user?: string;
+  operation?: string;
+  credentials: Credentials;
+  data: DataDraft;
+}
+
+const useDraft = perDocument<RequestDraft>({ credentials: { kind: 'valid' }, data: {} });
+
+/** A request that has been changed is no longer the expectation it was loaded from. */
+export function changeRequest(change: Partial<RequestDraft>): void {
+  useDraft.setState(change);
+  if (useLocation.getState().view === 'decide') go({ selection: [] }, 'replace');
+}
+
+function load({ user, operation, at, attributes, credentials, depth }: Expectation): void {
+  useDraft.setState({
+    user,
+    operation,
+    credentials,
+    data: draftOf(fieldsFor(currentModel(), operation), attributes),
+  });
+  setClock(parseTime(at));
+  setDepth(depth);
+}
+
+/** The request being composed. Selecting an expectation fills it in. Absent while the model has no operation. */
+export function useRequest(): { request: Request; fields: Field[]; data: DataDraft } | undefined {
+  const [model, draft, at, outsider, [key]] = [
+    useModel(),
+    useDraft(),
+    useClock(),
+    useOutsider(),
+    useSelection(),
+  ];
+  const selected = byId(model.expectations, idIn(key, 'expectation') ?? '');
+  useEffect(() => selected && load(selected), [selected]);
+
+  // The first saved expectation makes a better opening than the first user and the first operation.
+  const opening = model.expectations[0];
+  const operation = draft.operation ?? opening?.operation ?? model.operations[0]?.id;
+  if (operation === undefined) return undefined;
+  const user = draft.user ?? opening?.user ?? model.users[0]?.id ?? outsider;
+  const fields = fieldsFor(model, operation);
+  const request = {
+    user,
+    operation,
+    at,
+    credentials: draft.credentials,
+    attributes: resolveData(fields, draft.data),
+  };
+  return { request, fields, data: draft.data };
+}

@@ -1,0 +1,55 @@
+import { keepPreviousData, QueryClient, useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { capitalised } from '../../model/words';
+import type { AnswerOf, ArgsOf, QuestionName } from '../../worker/protocol';
+import { useDocument } from '../state/document';
+import { messageOf } from '../state/notices';
+import { ask } from './client';
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // The worker is local: it answers offline, and the same question about the same model has the same answer.
+    queries: {
+      networkMode: 'always',
+      staleTime: Infinity,
+      gcTime: 10_000,
+      retry: false,
+      structuralSharing: false,
+    },
+  },
+});
+
+export interface Answer<Value> {
+  value: Value | undefined;
+  /** The value, if any, answers an earlier question or an earlier model. A new one is on its way. */
+  stale: boolean;
+  error?: string;
+  /** How much a long question has done so far. */
+  progress: number;
+}
+
+/** The engine's answer for the open model, recomputed after every edit. With `enabled` false nothing is asked. */
+export function useAnswer<Name extends QuestionName>(
+  name: Name,
+  args: ArgsOf<Name>,
+  enabled = true,
+): Answer<AnswerOf<Name>> {
+  const revision = useDocument((state) => state.revision);
+  // As text, because the default key hash loses an attribute named `__proto__`.
+  const key = JSON.stringify([name, revision, args]);
+  const [progress, setProgress] = useState({ key, done: 0 });
+  const { data, error, isPlaceholderData, isPending } = useQuery({
+    queryKey: [key],
+    queryFn: async ({ signal }) => ({
+      value: await ask(name, args, { signal, onProgress: (done) => setProgress({ key, done }) }),
+    }),
+    enabled,
+    placeholderData: keepPreviousData,
+  });
+  return {
+    value: enabled ? data?.value : undefined,
+    stale: enabled && (isPlaceholderData || isPending),
+    error: enabled && error ? capitalised(messageOf(error)) : undefined,
+    progress: progress.key === key ? progress.done : 0,
+  };
+}

@@ -1,0 +1,185 @@
+import { Link2, Pause, Play, Unlink } from 'lucide-react';
+import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
+import { connect, disconnect } from '../../model/edits/organisation';
+import { describeLink, hasLink, linkRefusal, type Link } from '../../model/links';
+import { indexOfId, listOf, nameOf } from '../../model/lookup';
+import { MATRICES, type MatrixName } from '../../model/matrices';
+import { counted, formatNumber } from '../../model/words';
+import { useAnswer } from '../engine/answers';
+import { currentModel, edit, useModel } from '../state/document';
+import { notify } from '../state/notices';
+import { Button } from '../ui/Button';
+import { PathLine } from '../ui/DecisionParts';
+import { Note, Section, ViewFrame } from '../ui/layout';
+import { selectCell, useAddress } from './address';
+import { brief, CATALOGUE, heat, Symbols } from './catalogue';
+import { FIRST_VIEWPORT, Grid, type Address } from './Grid';
+import { ProductPanel } from './ProductPanel';
+
+function toggle(link: Link): void {
+  const model = currentModel();
+  if (hasLink(model, link)) return edit('Remove link', disconnect(link));
+  const refusal = linkRefusal(model, link);
+  if (refusal) notify(refusal);
+  else edit('Connect', connect(link));
+}
+
+export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactNode }): ReactElement {
+  const model = useModel();
+  const [shape, { name, title, formula, factors }] = [MATRICES[matrix], CATALOGUE[matrix]];
+  const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
+  const address = useAddress(rows, columns);
+  const [row = '', column = ''] = address ?? [];
+  const [viewport, setViewport] = useState(FIRST_VIEWPORT);
+  const [touring, setTouring] = useState(false);
+
+  const cells = useAnswer('matrixCells', { matrix, ...viewport });
+  const summary = useAnswer('matrixSummary', matrix);
+  const product = useAnswer('cellProduct', { matrix, row, column }, !!address && !!factors);
+  const editable = !factors;
+  const linkAt = ([from, to]: Address): Link => ({
+    from: { kind: shape.rows, id: from },
+    to: { kind: shape.columns, id: to },
+  });
+
+  const nextCell = useCallback(() => {
+    const index = indexOfId(rows, row)! * columns.length + indexOfId(columns, column)! + 1;
+    const next = rows[Math.floor(index / columns.length)];
+    if (next) selectCell([next.id, columns[index % columns.length]!.id], 'replace');
+    else setTouring(false);
+  }, [rows, columns, row, column]);
+  const tour = (): void => {
+    if (!address) selectCell([rows[0]!.id, columns[0]!.id]);
+    setTouring(!touring);
+  };
+
+  const totals = summary.value;
+  const inspector = (
+    <>
+      <Section title={title}>
+        {formula && (
+          <p className="formula">
+            <Symbols>{formula}</Symbols>
+          </p>
+        )}
+        {totals && !(summary.stale && summary.progress > 0) ? (
+          <p aria-busy={summary.stale} role="status">
+            <b>
+              {counted(totals.nonZero, shape.cells === 'links' ? 'link' : editable ? 'pair' : 'granted pair')}
+            </b>
+            {shape.cells === 'paths' && (
+              <>
+                , <b>{formatNumber(totals.several)}</b> of them by several paths
+              </>
+            )}
+            , in {formatNumber(rows.length)} × {formatNumber(columns.length)} cells.
+          </p>
+        ) : (
+          !summary.error && <progress aria-label="Counting" max={rows.length} value={summary.progress} />
+        )}
+        <p className="hint">
+          {!editable &&
+            'A number above 1 is a redundant grant: cutting one path leaves the access in place. Click a cell to see its paths.'}
+          {editable &&
+            (shape.cells === 'links'
+              ? 'Click a cell to add or remove that link.'
+              : 'Click a cell to make the row inherit directly from the column, or to undo that. A dot marks direct inheritance.')}
+        </p>
+        {factors && (
+          <Button icon={touring ? Pause : Play} onClick={tour}>
+            {touring ? 'Pause' : 'Animate the product'}
+          </Button>
+        )}
+      </Section>
+      {address && !cells.error && <CellPaths matrix={matrix} link={linkAt(address)} editable={editable} />}
+    </>
+  );
+
+  return (
+    <ViewFrame
+      header={tabs}
+      inspector={inspector}
+      dock={
+        product.value && (
+          <ProductPanel
+            matrix={matrix}
+            product={product.value}
+            onDone={touring && !product.stale ? nextCell : undefined}
+          />
+        )
+      }
+    >
+      {cells.error ? (
+        <div className="page">
+          <Note tone="bad">Paths cannot be counted. {cells.error}</Note>
+        </div>
+      ) : (
+        <Grid
+          label={`Matrix ${name}`}
+          rows={rows}
+          columns={columns}
+          current={address}
+          busy={cells.stale}
+          onViewport={setViewport}
+          onMove={(to) => selectCell(to, 'replace')}
+          onActivate={(at) => {
+            setTouring(false);
+            selectCell(at);
+            if (editable && !(shape.rows === shape.columns && at[0] === at[1])) toggle(linkAt(at));
+          }}
+          cell={(...at) => {
+            const count = cells.value?.get(at[0])?.get(at[1]);
+            if (count === undefined) return undefined;
+            const { className, style } = heat(count, totals?.largest ?? 1);
+            const direct = shape.rows === shape.columns && count > 0 && hasLink(model, linkAt(at));
+            return {
+              content: brief(count),
+              text: formatNumber(count),
+              style,
+              className: `${className} ${direct ? 'direct' : ''}`,
+            };
+          }}
+        />
+      )}
+    </ViewFrame>
+  );
+}
+
+function CellPaths({
+  matrix,
+  link,
+  editable,
+}: {
+  matrix: MatrixName;
+  link: Link;
+  editable: boolean;
+}): ReactElement {
+  const model = useModel();
+  const { from, to } = link;
+  const { value, stale } = useAnswer('cellPaths', { matrix, row: from.id, column: to.id });
+  const linked = hasLink(model, link);
+  return (
+    <Section title={`${nameOf(model, from.kind, from.id)} → ${nameOf(model, to.kind, to.id)}`}>
+      {value && (
+        <div className="stack" aria-busy={stale}>
+          <b>{value.count > 0 ? counted(value.count, 'path') : 'No path'}</b>
+          <ol className="paths" aria-label="Paths">
+            {value.paths.map((path, index) => (
+              <li key={index}>
+                <PathLine path={path} />
+              </li>
+            ))}
+          </ol>
+          {value.count > value.paths.length && (
+            <p className="hint">These are the first {value.paths.length}.</p>
+          )}
+        </div>
+      )}
+      {editable && (linked || !linkRefusal(model, link)) && (
+        <Button icon={linked ? Unlink : Link2} title={describeLink(model, link)} onClick={() => toggle(link)}>
+          {linked ? 'Remove the link' : 'Add the link'}
+        </Button>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,85 @@
+import { ArrowRight, Grid3x3, Search } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { listOf } from '../../model/lookup';
+import { MATRICES, type MatrixName } from '../../model/matrices';
+import { COLLECTIONS } from '../../model/model';
+import { useModel } from '../state/document';
+import { destination, go, useLocation } from '../state/location';
+import { Button } from '../ui/Button';
+import { EmptyState, ViewFrame } from '../ui/layout';
+import { Picker } from '../ui/Picker';
+import { Segmented } from '../ui/Segmented';
+import { selectCell, useAddress } from './address';
+import { CATALOGUE, Symbols } from './catalogue';
+import { CountMatrix } from './CountMatrix';
+import { EffectiveMatrix } from './EffectiveMatrix';
+
+type Tab = MatrixName | 'effective';
+
+const TABS = [
+  ...(Object.keys(MATRICES) as MatrixName[]).map((name) => ({
+    value: name as Tab,
+    label: `${CATALOGUE[name].name}: ${CATALOGUE[name].title}`,
+    className: name === 'U_R' ? 'after-gap' : undefined,
+    content: <Symbols>{name}</Symbols>,
+  })),
+  { value: 'effective' as Tab, className: 'after-gap', content: 'Effective' },
+];
+
+export function MatricesView(): ReactElement {
+  const [model, wanted] = [useModel(), useLocation((location) => location.tab)];
+  const tab = TABS.find(({ value }) => value === wanted)?.value ?? 'T';
+  const shape = MATRICES[tab === 'effective' ? 'T' : tab];
+  const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
+  const [row = rows[0]?.id, column = columns[0]?.id] = useAddress(rows, columns) ?? [];
+
+  const tabs = (
+    <>
+      <Segmented
+        className="tabs"
+        label="Matrix"
+        value={tab}
+        options={TABS}
+        onChange={(next) => go({ tab: next, selection: [] })}
+      />
+      <span className="spacer" />
+      {row !== undefined && column !== undefined && rows.length + columns.length > 24 && (
+        <>
+          <Picker title="Find a row" options={rows} onPick={(id) => selectCell([id, column])}>
+            <Button icon={Search} look="quiet">
+              Row
+            </Button>
+          </Picker>
+          <Picker title="Find a column" options={columns} onPick={(id) => selectCell([row, id])}>
+            <Button icon={Search} look="quiet">
+              Column
+            </Button>
+          </Picker>
+        </>
+      )}
+    </>
+  );
+  if (row === undefined || column === undefined) {
+    return (
+      <ViewFrame header={tabs}>
+        <EmptyState
+          icon={Grid3x3}
+          title={`The model has no ${COLLECTIONS[row === undefined ? shape.rows : shape.columns]}`}
+          action={
+            <Button icon={ArrowRight} look="primary" onClick={() => go(destination('organisation'))}>
+              Draw the organisation
+            </Button>
+          }
+        >
+          This matrix has a row for each {shape.rows} and a column for each {shape.columns}. Draw some, or
+          drop CSV files here.
+        </EmptyState>
+      </ViewFrame>
+    );
+  }
+  return tab === 'effective' ? (
+    <EffectiveMatrix tabs={tabs} />
+  ) : (
+    <CountMatrix key={tab} matrix={tab} tabs={tabs} />
+  );
+}

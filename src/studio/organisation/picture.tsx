@@ -1,0 +1,115 @@
+import { Ban } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { describeLink, linksFrom, NODE_KINDS, nodeKey, parseNodeKey, type Link } from '../../model/links';
+import { find, listOf, nameOf } from '../../model/lookup';
+import { COLLECTIONS, type Model, type Point } from '../../model/model';
+import { formatNumber } from '../../model/words';
+import type { DrawnEdge, DrawnNode } from '../canvas/drawing';
+import { pairIn, pairKey } from '../state/location';
+import { KIND_ICONS } from '../ui/icons';
+import { COLUMN_PITCH, columnX, NODE_SIZE } from './columns';
+
+export function linkKey({ from, to }: Link): string {
+  return pairKey('link', nodeKey(from), nodeKey(to));
+}
+
+export function linkIn(key: string | undefined): Link | undefined {
+  const [from, to] = pairIn(key, 'link')?.map(parseNodeKey) ?? [];
+  return from && to && { from, to };
+}
+
+/** Which nodes and links stand out. The rest fade. */
+export interface Lighting {
+  node: (key: string) => boolean;
+  link: (from: string, to: string) => boolean;
+}
+
+export interface Picture {
+  nodes: DrawnNode[];
+  edges: DrawnEdge[];
+}
+
+/** The nodes that have a height, and the links among them. */
+export function pictureOf(model: Model, heights: ReadonlyMap<string, number>, lighting?: Lighting): Picture {
+  const glow = (lit: boolean | undefined): string => (lit === undefined ? '' : lit ? 'lit' : 'faded');
+  const refs = [...heights.keys()].flatMap((key) => parseNodeKey(key) ?? []);
+  const nodes = refs.map((ref): DrawnNode => {
+    const key = nodeKey(ref);
+    const [name, Icon] = [nameOf(model, ref.kind, ref.id), KIND_ICONS[ref.kind]];
+    const disabled = ref.kind === 'user' && find(model, 'user', ref.id)?.status === 'disabled';
+    return {
+      key,
+      kind: ref.kind,
+      name,
+      state: disabled ? 'disabled' : undefined,
+      centre: [columnX(ref.kind), heights.get(key)!],
+      ...NODE_SIZE,
+      inColumn: true,
+      className: glow(lighting?.node(key)),
+      content: (
+        <div className={`org-node ${disabled ? 'disabled' : ''}`} title={name}>
+          {disabled ? <Ban size={15} aria-hidden /> : <Icon size={15} aria-hidden />}
+          <span>{name}</span>
+        </div>
+      ),
+    };
+  });
+  const edges = refs
+    .flatMap((ref) => linksFrom(model, ref))
+    .filter(({ to }) => heights.has(nodeKey(to)))
+    .map((link): DrawnEdge => {
+      const [from, to, inherits] = [nodeKey(link.from), nodeKey(link.to), link.from.kind === link.to.kind];
+      return {
+        key: linkKey(link),
+        from,
+        to,
+        description: describeLink(model, link),
+        route: inherits ? 'beside' : 'across',
+        head: 'arrow',
+        className: `${inherits ? 'inherits' : ''} ${glow(lighting?.link(from, to))}`,
+      };
+    });
+  return { nodes, edges };
+}
+
+export const COLUMN_FRAME: readonly Point[] = [
+  [-COLUMN_PITCH / 2, -34],
+  [3.5 * COLUMN_PITCH, 0],
+];
+
+/** The four columns' headings and bands, behind the nodes. */
+export function Columns({
+  model,
+  heights,
+  least = 0,
+}: {
+  model: Model;
+  heights: ReadonlyMap<string, number>;
+  least?: number;
+}): ReactElement {
+  const bottom = Math.max(least, ...heights.values()) + 34;
+  const drawn = [...heights.keys()].flatMap((key) => parseNodeKey(key) ?? []);
+  return (
+    <>
+      {NODE_KINDS.map((kind) => {
+        const [shown, total] = [
+          drawn.filter((node) => node.kind === kind).length,
+          listOf(model, kind).length,
+        ];
+        return (
+          <div
+            key={kind}
+            className="column"
+            style={{ left: columnX(kind) - 96, top: -30, width: 192, height: bottom + 30 }}
+          >
+            {COLLECTIONS[kind]}{' '}
+            <span>
+              {shown < total && `${shown} of `}
+              {formatNumber(total)}
+            </span>
+          </div>
+        );
+      })}
+    </>
+  );
+}

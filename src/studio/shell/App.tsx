@@ -1,0 +1,92 @@
+import { Grid3x3, Network, Scale, ScrollText, Workflow, type LucideIcon } from 'lucide-react';
+import { lazy, Suspense, useEffect, type ComponentType, type ReactElement } from 'react';
+import { capitalised } from '../../model/words';
+import { useDocument } from '../state/document';
+import { destination, go, hashOf, useLocation, VIEWS, type View } from '../state/location';
+import { useNotice } from '../state/notices';
+import { WorkflowsView } from '../workflows/WorkflowsView';
+import { ErrorBoundary } from './ErrorBoundary';
+import { Importer } from './Importer';
+import { Problems } from './Problems';
+import { SaveBanner, UnopenedDialog } from './safety';
+import { TopBar } from './TopBar';
+
+const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
+  organisation: {
+    icon: Network,
+    Page: lazy(async () => ({
+      default: (await import('../organisation/OrganisationView')).OrganisationView,
+    })),
+  },
+  policy: {
+    icon: ScrollText,
+    Page: lazy(async () => ({ default: (await import('../policy/PolicyView')).PolicyView })),
+  },
+  workflows: { icon: Workflow, Page: WorkflowsView },
+  decide: {
+    icon: Scale,
+    Page: lazy(async () => ({ default: (await import('../decide/DecideView')).DecideView })),
+  },
+  matrices: {
+    icon: Grid3x3,
+    Page: lazy(async () => ({ default: (await import('../matrices/MatricesView')).MatricesView })),
+  },
+};
+
+function Rail(): ReactElement {
+  const location = useLocation();
+  return (
+    <nav className="rail" aria-label="Views">
+      {VIEWS.map((view) => {
+        const Icon = PAGES[view].icon;
+        return (
+          <a
+            key={view}
+            href={hashOf(destination(view))}
+            aria-current={view === location.view ? 'page' : undefined}
+            onClick={(event) => {
+              if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+              event.preventDefault();
+              go(destination(view));
+            }}
+          >
+            <Icon size={20} aria-hidden />
+            {capitalised(view)}
+          </a>
+        );
+      })}
+    </nav>
+  );
+}
+
+export function App(): ReactElement {
+  const [id, name] = [useDocument((state) => state.id), useDocument((state) => state.history.model.name)];
+  const [view, notice] = [useLocation((location) => location.view), useNotice((state) => state.text)];
+  useEffect(() => void (document.title = `${name} · Fourfold`), [name]);
+  const { Page } = PAGES[view];
+  return (
+    <div className="app">
+      <TopBar />
+      <SaveBanner />
+      <div className="body">
+        <Rail />
+        <main key={id}>
+          <h1 className="visually-hidden">{capitalised(view)}</h1>
+          <div className="view">
+            <ErrorBoundary key={view}>
+              <Suspense>
+                <Page />
+              </Suspense>
+            </ErrorBoundary>
+          </div>
+          <Problems />
+        </main>
+      </div>
+      <Importer />
+      <UnopenedDialog />
+      <div className="notice" role="status">
+        {notice && <p>{notice}</p>}
+      </div>
+    </div>
+  );
+}

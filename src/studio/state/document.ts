@@ -1,0 +1,60 @@
+import { create } from 'zustand';
+import * as history from '../../model/history';
+import { emptyModel, type Model } from '../../model/model';
+
+interface DocumentState {
+  /** The model's id in this browser's storage. Empty until one is open. */
+  id: string;
+  history: history.History;
+  /** Goes up whenever the model's meaning changes. Answers are cached by it, so moving a node asks nothing anew. */
+  revision: number;
+}
+
+export const useDocument = create<DocumentState>(() => ({
+  id: '',
+  history: history.startHistory(emptyModel()),
+  revision: 0,
+}));
+
+export function currentModel(): Model {
+  return useDocument.getState().history.model;
+}
+
+export function useModel(): Model {
+  return useDocument((state) => state.history.model);
+}
+
+function change(step: (before: history.History) => history.History): void {
+  useDocument.setState((state) => {
+    const next = step(state.history);
+    const [before, after] = [state.history.model, next.model];
+    const keys = Object.keys({ ...before, ...after }) as (keyof Model)[];
+    const meaningChanged = keys.some((key) => key !== 'layout' && before[key] !== after[key]);
+    return { history: next, revision: state.revision + Number(meaningChanged) };
+  });
+}
+
+/** Applies an edit as one undo step. */
+export function edit(label: string, apply: history.Edit): void {
+  change((before) => history.commit(before, label, apply));
+}
+
+export function amend(apply: history.Edit): void {
+  change((before) => history.amend(before, apply));
+}
+
+export function undo(): void {
+  change(history.undo);
+}
+
+export function redo(): void {
+  change(history.redo);
+}
+
+export function showDocument(id: string, model: Model): void {
+  useDocument.setState(({ revision }) => ({
+    id,
+    history: history.startHistory(model),
+    revision: revision + 1,
+  }));
+}

@@ -1,0 +1,24 @@
+import { slug } from '../../model/ids';
+import { asFile } from '../../model/versions';
+import { ask } from '../engine/client';
+import { currentModel } from '../state/document';
+
+export function download(name: string, text: string, type = 'application/json'): void {
+  const link = Object.assign(document.createElement('a'), {
+    download: name,
+    href: URL.createObjectURL(new Blob([text], { type })),
+  });
+  link.click();
+  window.setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function modelFileName(name: string): string {
+  return `${slug(name) || 'model'}.fourfold.json`;
+}
+
+export async function downloadModel(): Promise<void> {
+  const model = currentModel();
+  // Without the engine the file is less tidy, but it opens all the same.
+  const text = await ask('modelFile', undefined).catch(() => JSON.stringify(asFile(model)));
+  download(modelFileName(model.name), text);
+}

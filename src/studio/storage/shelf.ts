@@ -1,0 +1,84 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Model } from '../../model/model';
+import { asFile } from '../../model/versions';
+
+/** What the list of models shows, kept apart from the models so that listing them is cheap. */
+export interface Card {
+  id: string;
+  name: string;
+  savedAt: number;
+  /** How often the model has been saved. A tab may write only over the save that it last saw. */
+  serial: number;
+  /** Set while the model is an untouched copy of this example. */
+  example?: string;
+}
+
+interface Schema extends DBSchema {
+  cards: { key: string; value: Card };
+  /** Each is a model file, as parsed JSON. */
+  files: { key: string; value: unknown };
+}
+
+let opening: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function database(): Promise<IDBPDatabase<Schema>> {
+  try {
+    return await (opening ??= openDB<Schema>('fourfold', 1, {
+      upgrade(created) {
+        created.createObjectStore('cards', { keyPath: 'id' });
+        created.createObjectStore('files');
+      },
+      // Lets a newer Fourfold in another tab upgrade the database.
+      blocking(_current, _wanted, event) {
+        (event.target as IDBDatabase).close();
+        opening = undefined;
+      },
+      terminated: () => (opening = undefined),
+    }));
+  } catch (error) {
+    opening = undefined;
+    throw error;
+  }
+}
+
+/** The latest first. */
+export async function listCards(): Promise<Card[]> {
+  return (await (await database()).getAll('cards')).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readStored(id: string): Promise<{ card: Card; file: unknown } | undefined> {
+  const transaction = (await database()).transaction(['cards', 'files']);
+  const [card, file] = await Promise.all([
+    transaction.objectStore('cards').get(id),
+    transaction.objectStore('files').get(id),
+  ]);
+  return card && { card, file };
+}
+
+/** Saves over the save numbered `seen`, or as new if that is 0. Returns false if storage holds anything else. */
+export async function writeStored(
+  id: string,
+  model: Model,
+  seen: number,
+  example?: string,
+): Promise<boolean> {
+  const transaction = (await database()).transaction(['cards', 'files'], 'readwrite');
+  const write = async (): Promise<boolean> => {
+    const cards = transaction.objectStore('cards');
+    if (((await cards.get(id))?.serial ?? 0) !== seen) return false;
+    // The model goes first: if that throws, the card must not move on without it.
+    await transaction.objectStore('files').put(asFile(model), id);
+    await cards.put({ id, name: model.name, savedAt: Date.now(), serial: seen + 1, example });
+    return true;
+  };
+  return (await Promise.all([write(), transaction.done]))[0];
+}
+
+export async function deleteStored(id: string): Promise<void> {
+  const transaction = (await database()).transaction(['cards', 'files'], 'readwrite');
+  await Promise.all([
+    transaction.objectStore('cards').delete(id),
+    transaction.objectStore('files').delete(id),
+    transaction.done,
+  ]);
+}

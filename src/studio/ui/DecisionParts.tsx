@@ -1,0 +1,69 @@
+import { ChevronRight } from 'lucide-react';
+import { Fragment, type ReactElement } from 'react';
+import type { Check, Decision } from '../../engine/decision/decide';
+import type { NodeRef } from '../../model/links';
+import { nameOf } from '../../model/lookup';
+import { useModel } from '../state/document';
+import { reveal } from '../state/reveal';
+import { KIND_ICONS } from './icons';
+import { LayerBadge } from './LayerBadge';
+import { ToneIcon } from './layout';
+
+/** A path through the organisation. Each step leads to that node. */
+export function PathLine({ path }: { path: readonly NodeRef[] }): ReactElement {
+  const model = useModel();
+  return (
+    <div className="path-line">
+      {path.map((node, index) => {
+        const Icon = KIND_ICONS[node.kind];
+        return (
+          <Fragment key={index}>
+            {index > 0 && <ChevronRight size={12} aria-hidden />}
+            <button type="button" title={`Show this ${node.kind}`} onClick={() => reveal(node)}>
+              <Icon size={12} aria-hidden />
+              <span>{nameOf(model, node.kind, node.id)}</span>
+            </button>
+          </Fragment>
+        );
+      })}
+    </div>
+  );
+}
+
+export function CheckList({ checks }: { checks: readonly Check[] }): ReactElement | null {
+  if (checks.length === 0) return null;
+  return (
+    <ul className="checks">
+      {checks.map(({ name, passed, rule }, index) => (
+        <li key={index}>
+          <ToneIcon tone={passed ? 'good' : 'bad'} />
+          <span className="visually-hidden">{passed ? 'Met:' : 'Not met:'}</span>
+          {rule ? (
+            <button type="button" className="link" onClick={() => reveal(rule)}>
+              {name}
+            </button>
+          ) : (
+            name
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** What each layer said, one under another. */
+export function TraceList({ decision }: { decision: Decision }): ReactElement {
+  return (
+    <ol className="trace" aria-label="Trace">
+      {decision.trace.map(({ layer, outcome, text, checks }) => (
+        <li key={layer} className={outcome}>
+          <LayerBadge layer={layer} off={outcome === 'not-enforced'} />
+          <div>
+            {text}
+            <CheckList checks={checks} />
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,226 @@
+import { useId, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { isoTime, parseTime } from '../../model/time';
+import { parseNumber } from '../../model/values';
+import { formatNumber } from '../../model/words';
+import { notify } from '../state/notices';
+import { useDraft } from './draft';
+
+interface FieldProps {
+  label: string;
+  hint?: ReactNode;
+  error?: string;
+  /** The label is for screen readers alone. */
+  bare?: boolean;
+}
+
+/** A label above a control. The control is given the id that the label points at. */
+export function Field({
+  label,
+  hint,
+  error,
+  bare,
+  children,
+}: FieldProps & { children: (id: string) => ReactNode }): ReactElement {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id} className={bare ? 'visually-hidden' : undefined}>
+        {label}
+      </label>
+      {children(id)}
+      {error ? (
+        <p className="hint error" role="alert">
+          {error}
+        </p>
+      ) : (
+        hint && <p className="hint">{hint}</p>
+      )}
+    </div>
+  );
+}
+
+interface TextProps extends FieldProps {
+  value: string;
+  onCommit: (text: string) => void;
+  /** Says what is wrong with a text. Such a text is not committed. */
+  check?: (text: string) => string | undefined;
+  placeholder?: string;
+  multiline?: boolean;
+}
+
+/** Commits on Enter or on leaving, so that typing is one undo step. Escape drops what was typed. */
+export function TextField({
+  value,
+  onCommit,
+  check,
+  placeholder,
+  multiline,
+  ...field
+}: TextProps): ReactElement {
+  const draft = useDraft(value, (text) => {
+    const fault = check?.(text);
+    if (fault) notify(`${field.label} is unchanged. ${fault}`);
+    else onCommit(text);
+  });
+  const error = draft.text === value ? undefined : check?.(draft.text);
+  const shared = {
+    value: draft.text,
+    placeholder,
+    'aria-invalid': !!error,
+    onChange: (event: { target: { value: string } }) => draft.change(event.target.value),
+    onBlur: draft.commit,
+    onKeyDown({ key }: KeyboardEvent) {
+      if (key === 'Escape') draft.discard();
+      else if (key === 'Enter' && !multiline && !error) draft.commit();
+    },
+  };
+  return (
+    <Field {...field} error={error}>
+      {(id) =>
+        multiline ? (
+          <textarea id={id} rows={3} {...shared} />
+        ) : (
+          <input id={id} autoComplete="off" spellCheck={false} {...shared} />
+        )
+      }
+    </Field>
+  );
+}
+
+export function WholeNumberField({
+  value,
+  onCommit,
+  min,
+  max,
+  ...field
+}: FieldProps & {
+  value: number;
+  onCommit: (value: number) => void;
+  min: number;
+  max: number;
+}): ReactElement {
+  const check = (text: string): string | undefined => {
+    const number = parseNumber(text) ?? NaN;
+    const fits = Number.isInteger(number) && number >= min && number <= max;
+    return fits ? undefined : `Give a whole number from ${formatNumber(min)} to ${formatNumber(max)}.`;
+  };
+  return (
+    <TextField
+      {...field}
+      value={formatNumber(value)}
+      check={check}
+      onCommit={(text) => onCommit(parseNumber(text)!)}
+    />
+  );
+}
+
+interface TimeProps extends FieldProps {
+  value: string | undefined;
+  onCommit: (time: string | undefined) => void;
+  /** Reports each complete time as it is typed. For what is not an edit of the model. */
+  live?: boolean;
+}
+
+/** Times are shown and entered in UTC, as the engine reads them. */
+export function TimeField({ value, onCommit, live, label, ...field }: TimeProps): ReactElement {
+  const time = parseTime(value ?? '');
+  const report = (text: string): void => {
+    const picked = parseTime(text);
+    if (picked !== undefined || !live) onCommit(picked === undefined ? undefined : isoTime(picked));
+  };
+  const draft = useDraft(time === undefined ? '' : isoTime(time).replace(/(:00)?Z$/, ''), report);
+  return (
+    <Field {...field} label={`${label} (UTC)`}>
+      {(id) => (
+        <input
+          id={id}
+          type="datetime-local"
+          max="9999-12-31T23:59"
+          value={draft.text}
+          onChange={({ target }) => {
+            draft.change(target.value);
+            if (live) report(target.value);
+          }}
+          onBlur={({ target }) => {
+            // A half-typed time reads as empty, which must not pass for "no limit".
+            if (!target.validity.badInput) return draft.commit();
+            draft.discard();
+            notify(`${label} is unchanged. Give both the date and the time of day.`);
+          }}
+        />
+      )}
+    </Field>
+  );
+}
+
+interface SelectProps<Value> extends FieldProps {
+  value: Value;
+  options: readonly (readonly [Value, string])[];
+  onChange: (value: Value) => void;
+}
+
+export function SelectField<Value extends string>({
+  value,
+  options,
+  onChange,
+  ...field
+}: SelectProps<Value>): ReactElement {
+  return (
+    <Field {...field}>
+      {(id) => (
+        <select id={id} value={value} onChange={({ target }) => onChange(target.value as Value)}>
+          {options.map(([option, text]) => (
+            <option key={option} value={option}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function CheckField({
+  label,
+  hint,
+  checked,
+  onChange,
+}: FieldProps & { checked: boolean; onChange: (checked: boolean) => void }): ReactElement {
+  return (
+    <div className="field">
+      <label className="check">
+        <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+        {label}
+      </label>
+      {hint && <p className="hint">{hint}</p>}
+    </div>
+  );
+}
+
+/** Reports every keystroke, and keeps the user's own spelling while the field has the focus. */
+export function LiveField({
+  value,
+  onChange,
+  placeholder,
+  ...field
+}: FieldProps & { value: string; onChange: (text: string) => void; placeholder?: string }): ReactElement {
+  const [typed, setTyped] = useState<string>();
+  return (
+    <Field {...field}>
+      {(id) => (
+        <input
+          id={id}
+          autoComplete="off"
+          placeholder={placeholder}
+          aria-invalid={!!field.error}
+          value={typed ?? value}
+          onBlur={() => setTyped(undefined)}
+          onChange={({ target }) => {
+            setTyped(target.value);
+            onChange(target.value);
+          }}
+        />
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,175 @@
+import { Plus, X } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
+import { byId, label, own, without } from '../../model/lookup';
+import type { Attributes, AttributeValue, Credentials, Field } from '../../model/model';
+import { isoTime, parseTime } from '../../model/time';
+import { describeValue, parseValue, valueText } from '../../model/values';
+import { capitalised } from '../../model/words';
+import { setClock, useClock } from '../state/clock';
+import { useModel } from '../state/document';
+import { Button } from './Button';
+import { LiveField, SelectField, TimeField } from './fields';
+import { Picker, PickField, type Option } from './Picker';
+import { IdSource } from '../../model/ids';
+
+export function ClockField({ bare }: { bare?: boolean }): ReactElement {
+  const at = useClock();
+  return (
+    <TimeField
+      live
+      bare={bare}
+      label="Time"
+      value={isoTime(at)}
+      onCommit={(time) => setClock(parseTime(time ?? ''))}
+    />
+  );
+}
+
+/** An id that is no user's. */
+export function useOutsider(): string {
+  const { users } = useModel();
+  return useMemo(() => new IdSource(users).like('outsider'), [users]);
+}
+
+interface ActorProps {
+  user: string;
+  credentials: Credentials;
+  onChange: (change: { user?: string; credentials?: Credentials }) => void;
+}
+
+/** Who acts, and what they present to layer 1. */
+export function ActorFields({ user, credentials, onChange }: ActorProps): ReactElement {
+  const { users, systemAccess } = useModel();
+  const [outsider, at] = [useOutsider(), useClock()];
+  const options = useMemo(
+    (): Option[] => [...users, { id: outsider, name: 'An outsider', detail: 'no account' }],
+    [users, outsider],
+  );
+  const kerberos = systemAccess.mechanism === 'kerberos';
+  const kinds: [Credentials['kind'], string][] = [
+    ['valid', kerberos ? 'A valid ticket' : 'The password'],
+    ['none', 'Nothing'],
+  ];
+  if (kerberos || credentials.kind === 'ticket' || credentials.kind === 'password') {
+    kinds.push(['password', 'Password only'], ['ticket', 'A ticket from…']);
+  }
+  return (
+    <>
+      <div className="pair">
+        <PickField label="Actor" options={options} value={user} onPick={(id) => onChange({ user: id })} />
+        <SelectField
+          label="Presents"
+          value={credentials.kind}
+          options={kinds}
+          onChange={(kind) =>
+            onChange({ credentials: kind === 'ticket' ? { kind, issued: isoTime(at) } : { kind } })
+          }
+        />
+      </div>
+      {credentials.kind === 'ticket' && (
+        <TimeField
+          live
+          label="Ticket issued"
+          value={credentials.issued}
+          onCommit={(issued) => onChange({ credentials: { kind: 'ticket', issued: issued! } })}
+        />
+      )}
+    </>
+  );
+}
+
+/** Case data as the user has set it. Null is a value that was cleared, which the field's sample must not refill. */
+export type DataDraft = Record<string, AttributeValue | null>;
+
+export function resolveData(fields: readonly Field[], draft: DataDraft): Attributes {
+  const samples = Object.fromEntries(fields.map(({ id, sample }) => [id, sample ?? null]));
+  return Object.fromEntries(
+    Object.entries({ ...samples, ...draft }).flatMap(([id, value]) => (value === null ? [] : [[id, value]])),
+  );
+}
+
+/** The draft that gives exactly this data. */
+export function draftOf(fields: readonly Field[], data: Attributes): DataDraft {
+  return { ...Object.fromEntries(fields.map(({ id }) => [id, null])), ...data };
+}
+
+function ValueField({
+  name,
+  field,
+  value,
+  onChange,
+}: {
+  name: string;
+  field?: Field;
+  value?: AttributeValue;
+  onChange: (value: AttributeValue | null) => void;
+}): ReactElement {
+  const title = field ? label(field) : name;
+  const text =
+    value === undefined ? '' : field || Array.isArray(value) ? describeValue(value) : valueText(value);
+  const read = (typed: string): void => {
+    const parsed = parseValue(typed, field);
+    // Text that does not fit goes to the engine as it is, so that the answer on screen is for what is on screen.
+    onChange(typed === '' ? null : 'value' in parsed ? parsed.value : typed);
+  };
+  if (field?.type === 'time')
+    return <TimeField label={title} value={text} onCommit={(time) => onChange(time ?? null)} />;
+  if (field?.type === 'choice' || field?.type === 'yes-no') {
+    const options = field.type === 'choice' ? field.options : ['yes', 'no'];
+    return (
+      <SelectField
+        label={title}
+        value={text}
+        options={[['', 'Not given'], ...options.map((each) => [each, each] as const)]}
+        onChange={read}
+      />
+    );
+  }
+  const parsed = parseValue(text, field);
+  const error = text !== '' && 'error' in parsed ? `${capitalised(parsed.error)}.` : undefined;
+  return <LiveField label={title} value={text} placeholder="Not given" error={error} onChange={read} />;
+}
+
+/** The declared fields, and any other attribute that the user adds. */
+export function DataFields({
+  fields,
+  draft,
+  onChange,
+}: {
+  fields: readonly Field[];
+  draft: DataDraft;
+  onChange: (draft: DataDraft) => void;
+}): ReactElement {
+  const data = resolveData(fields, draft);
+  const extras = Object.keys(draft).filter((name) => !byId(fields, name));
+  const set = (name: string) => (value: AttributeValue | null) => onChange({ ...draft, [name]: value });
+  return (
+    <>
+      {fields.map((field) => (
+        <ValueField
+          key={field.id}
+          name={field.id}
+          field={field}
+          value={own(data, field.id)}
+          onChange={set(field.id)}
+        />
+      ))}
+      {extras.map((name) => (
+        <div key={name} className="removable">
+          <ValueField name={name} value={own(data, name)} onChange={set(name)} />
+          <Button icon={X} label={`Remove ${name}`} onClick={() => onChange(without(draft, [name]))} />
+        </div>
+      ))}
+      <Picker
+        title="Attribute name"
+        options={[]}
+        onPick={() => undefined}
+        other={{ describe: (name) => `Add “${name}”`, pick: (name) => set(name)(null) }}
+      >
+        <Button icon={Plus} look="quiet" className="inline">
+          Add attribute
+        </Button>
+      </Picker>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import type { Budget } from '../../analysis/search';
+import { counted } from '../../model/words';
+import { Button } from './Button';
+import { WholeNumberField } from './fields';
+
+/** Smaller than the command line's, since these searches start again after every edit. */
+export const useBudget = create<Budget>(() => ({ maxStates: 2_000_000, maxBytes: 2 ** 30, seconds: 30 }));
+
+export function BudgetFields(): ReactElement {
+  const { maxStates, seconds } = useBudget();
+  return (
+    <div className="pair">
+      <WholeNumberField
+        label="Most states"
+        min={1}
+        max={1_000_000_000}
+        value={maxStates}
+        onCommit={(value) => useBudget.setState({ maxStates: value })}
+      />
+      <WholeNumberField
+        label="Most seconds"
+        min={1}
+        max={86_400}
+        value={seconds}
+        onCommit={(value) => useBudget.setState({ seconds: value })}
+      />
+    </div>
+  );
+}
+
+export function Searching({ states, onCancel }: { states: number; onCancel: () => void }): ReactElement {
+  return (
+    <div className="row spread searching">
+      <span className="spinner" role="progressbar" aria-label="Searching" />
+      <span className="hint">{states > 0 ? `${counted(states, 'state')} so far` : 'Searching…'}</span>
+      <Button onClick={onCancel}>Cancel</Button>
+    </div>
+  );
+}

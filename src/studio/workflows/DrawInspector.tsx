@@ -1,0 +1,126 @@
+import { ArrowLeft, Plus } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { partsOf } from '../../model/edits/workflow';
+import { byId, label } from '../../model/lookup';
+import type { Constraint, Part, PartKind, Workflow } from '../../model/model';
+import { edit } from '../state/document';
+import { idIn, select, useSelection } from '../state/location';
+import { Button } from '../ui/Button';
+import { DeleteButton, Identity } from '../ui/Identity';
+import { Section } from '../ui/layout';
+import { Picker } from '../ui/Picker';
+import { CONSTRAINT_KINDS, constraining } from './constraints';
+import { partIn } from './editor';
+import { addField, FIELD_TYPES, FieldForm } from './FieldForm';
+import { ArcForm, ConstraintForm, PlaceForm, TransitionForm } from './PartInspector';
+
+type Form<K extends PartKind> = (props: { workflow: Workflow; part: Part<K> }) => ReactElement;
+
+const FORMS: { [K in PartKind]: Form<K> } = {
+  place: PlaceForm,
+  transition: TransitionForm,
+  arc: ArcForm,
+  constraint: ConstraintForm,
+  field: FieldForm,
+};
+
+/** The selected part's form. With nothing selected, the workflow's own, followed by `children`. */
+export function DrawInspector({
+  workflow,
+  children,
+}: {
+  workflow: Workflow;
+  children: ReactNode;
+}): ReactElement {
+  const selection = useSelection();
+  if (selection.length > 1) return <SeveralSelected workflow={workflow} selection={selection} />;
+
+  const ref = partIn(selection[0]);
+  const part = ref && byId(partsOf(workflow, ref.kind), ref.id);
+  if (ref && part) {
+    const PartForm = FORMS[ref.kind] as Form<PartKind>;
+    return (
+      <>
+        <PartForm key={selection[0]} workflow={workflow} part={part} />
+        <div className="section">
+          <Button icon={ArrowLeft} look="quiet" className="inline" onClick={() => select([])}>
+            Back to the workflow
+          </Button>
+        </div>
+      </>
+    );
+  }
+
+  const row = (key: string, title: string, detail: string): ReactElement => (
+    <button key={key} type="button" className="list-row compact" onClick={() => select([key])}>
+      <span className="cell">
+        <span>{title}</span>
+      </span>
+      <span className="hint">{detail}</span>
+    </button>
+  );
+  return (
+    <>
+      <Section title="Workflow" tools={<DeleteButton target={{ kind: 'workflow', id: workflow.id }} />}>
+        <Identity kind="workflow" item={workflow} />
+      </Section>
+      <Section title="Case data">
+        {workflow.fields.map((field) =>
+          row(`field:${field.id}`, label(field), FIELD_TYPES.find(([type]) => type === field.type)![1]),
+        )}
+        <Picker
+          title="Field name"
+          options={[]}
+          onPick={() => undefined}
+          other={{ describe: (name) => `Add “${name}”`, pick: (name) => addField(workflow, name) }}
+        >
+          <Button icon={Plus} look="quiet" className="inline">
+            Add field
+          </Button>
+        </Picker>
+      </Section>
+      <Section title="Constraints">
+        {workflow.constraints.map((each) =>
+          row(`constraint:${each.id}`, label(each), CONSTRAINT_KINDS[each.kind].name),
+        )}
+        {workflow.constraints.length === 0 && (
+          <p className="hint">
+            To say who may share tasks, select two or more, or pick a constraint in the palette and drag
+            between them.
+          </p>
+        )}
+      </Section>
+      {children}
+    </>
+  );
+}
+
+function SeveralSelected({
+  workflow,
+  selection,
+}: {
+  workflow: Workflow;
+  selection: readonly string[];
+}): ReactElement {
+  const tasks = selection
+    .flatMap((key) => idIn(key, 'transition') ?? [])
+    .filter((id) => byId(workflow.transitions, id)?.operation !== undefined);
+  const constrain = (kind: Constraint['kind']): void => {
+    const added = constraining(workflow, kind, tasks);
+    edit('Add constraint', added.edit);
+    select([added.key]);
+  };
+  return (
+    <Section title={`${selection.length} selected`}>
+      <p className="hint">
+        {tasks.length > 1 ? `Constrain the ${tasks.length} tasks among them:` : 'Drag to move them together.'}
+      </p>
+      {tasks.length > 1 &&
+        Object.entries(CONSTRAINT_KINDS).map(([kind, { name, about }]) => (
+          <Button key={kind} icon={Plus} title={about} onClick={() => constrain(kind as Constraint['kind'])}>
+            {name}
+          </Button>
+        ))}
+    </Section>
+  );
+}

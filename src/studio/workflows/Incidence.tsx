@@ -1,0 +1,117 @@
+import { useState, type ReactElement } from 'react';
+import { indexOfId, label } from '../../model/lookup';
+import type { Workflow } from '../../model/model';
+import type { RunState } from '../../worker/questions/workflows';
+import { useAnswer } from '../engine/answers';
+import { Segmented } from '../ui/Segmented';
+
+const MOST_SHOWN = 24;
+const PARTS = [
+  { value: 'both', content: 'I', label: 'I, the incidence matrix' },
+  { value: 'taken', content: 'I⁻', label: 'I⁻, tokens taken' },
+  { value: 'given', content: 'I⁺', label: 'I⁺, tokens given' },
+] as const;
+
+/** All indexes if they are few, else the important ones and the first of the rest. */
+function shownOf(count: number, important: number[]): number[] {
+  const first = Array.from({ length: Math.min(count, MOST_SHOWN) }, (_, index) => index);
+  return [...new Set([...important, ...first])]
+    .filter((index) => index < count)
+    .slice(0, MOST_SHOWN)
+    .sort((a, b) => a - b);
+}
+
+const signed = (value: number): string => String(value).replace('-', '−');
+
+/** The incidence matrix and the state equation as one sum: μ weighs the rows, and the columns add up to M. */
+export function Incidence({ workflow, state }: { workflow: Workflow; state: RunState }): ReactElement {
+  const [part, setPart] = useState<(typeof PARTS)[number]['value']>('both');
+  const rows = useAnswer('incidenceRows', workflow.id).value ?? [];
+  const { initial, firings, change, cleared, marking } = state.equation;
+  const played = state.steps
+    .slice(0, state.cursor)
+    .filter(({ outcome }) => outcome === 'fired')
+    .reverse();
+  const recent = played.flatMap(({ move }) => indexOfId(workflow.transitions, move.transition) ?? []);
+  const latest = state.steps[state.cursor - 1]?.outcome === 'fired' ? recent[0] : undefined;
+  const transitions = shownOf(workflow.transitions.length, recent);
+  const places = shownOf(
+    workflow.places.length,
+    recent.flatMap((index) => rows[index]?.map(({ place }) => place) ?? []),
+  );
+  const anyCleared = cleared.some((tokens) => tokens !== 0);
+  const vector = (values: readonly number[]): string =>
+    `[${values
+      .slice(0, MOST_SHOWN)
+      .map(signed)
+      .join(values.length > 12 ? ' ' : '\u00a0')}${values.length > MOST_SHOWN ? ' …' : ''}]`;
+  const cell = (key: number, value: number): ReactElement => (
+    <td key={key} className={value === 0 ? 'zero' : value < 0 ? 'minus' : undefined}>
+      {signed(value)}
+    </td>
+  );
+  const total = (title: string, values: readonly number[]): ReactElement => (
+    <tr>
+      <th scope="row" colSpan={2}>
+        {title}
+      </th>
+      {places.map((place) => cell(place, values[place] ?? 0))}
+    </tr>
+  );
+
+  return (
+    <div className="incidence">
+      <div className="equation">
+        <Segmented
+          label="Matrix"
+          className="segmented small"
+          value={part}
+          options={PARTS}
+          onChange={setPart}
+        />
+        <b>M = M₀ + μ·I{anyCleared && ' − reset'}</b>
+        <code aria-label="State equation">
+          {vector(marking)} = {vector(initial)} + {vector(firings)}·I{anyCleared && ` − ${vector(cleared)}`}
+        </code>
+        <p className="hint">
+          μ counts each transition's firings.
+          {(transitions.length < firings.length || places.length < marking.length) &&
+            ` The table shows ${transitions.length} of ${firings.length} transitions and ${places.length} of ${marking.length} places, the latest included.`}
+        </p>
+      </div>
+      <div className="table-scroll" tabIndex={0} role="group" aria-label="Incidence matrix">
+        <table>
+          <thead>
+            <tr>
+              <td />
+              <th scope="col">μ</th>
+              {places.map((place) => (
+                <th key={place} scope="col">
+                  {label(workflow.places[place]!)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {transitions.map((index) => (
+              <tr key={index} className={index === latest ? 'latest' : undefined}>
+                <th scope="row">{label(workflow.transitions[index]!)}</th>
+                {cell(-1, firings[index] ?? 0)}
+                {places.map((place) => {
+                  const { taken = 0, given = 0 } = rows[index]?.find((each) => each.place === place) ?? {};
+                  return cell(place, { taken, given, both: given - taken }[part]);
+                })}
+              </tr>
+            ))}
+          </tbody>
+          <tfoot>
+            {total('M₀', initial)}
+            {total('+ μ·I', change)}
+            {anyCleared && total('− reset', cleared)}
+            {total('= M', marking)}
+          </tfoot>
+        </table>
+      </div>
+    </div>
+  );
+}

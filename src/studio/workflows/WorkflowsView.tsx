@@ -1,0 +1,210 @@
+import { PenLine, Play, Plus, Swords, Workflow as WorkflowIcon } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { add, newId } from '../../model/edits/entities';
+import { byId, label, own } from '../../model/lookup';
+import { BLANK, type Workflow } from '../../model/model';
+import { Canvas } from '../canvas/Canvas';
+import type { DrawnNode } from '../canvas/drawing';
+import { useAnswer } from '../engine/answers';
+import { setClock } from '../state/clock';
+import { currentModel, edit, useModel } from '../state/document';
+import { go, idIn, setDepth, useDepth, useLocation } from '../state/location';
+import { notify } from '../state/notices';
+import { useWorkflowMode } from '../state/reveal';
+import { Button } from '../ui/Button';
+import { SelectField } from '../ui/fields';
+import { EmptyState, ViewFrame } from '../ui/layout';
+import { PickField } from '../ui/Picker';
+import { draftOf } from '../ui/request-fields';
+import { Segmented } from '../ui/Segmented';
+import { CaseFields } from './CaseFields';
+import { Commentary } from './Commentary';
+import { CONSTRAINT_KINDS } from './constraints';
+import { DrawInspector } from './DrawInspector';
+import { netEditor, type Pen } from './editor';
+import { netEdges, netNodes } from './picture';
+import { allCentres } from './placement';
+import { ReachPanel } from './ReachPanel';
+import { playMoves, usePlayer } from './run';
+import { StateSpacePanel } from './StateSpacePanel';
+import { Timeline } from './Timeline';
+
+const PENS = [
+  ['arc', 'Arc'],
+  ...Object.entries(CONSTRAINT_KINDS).map(([kind, { name }]) => [kind, name]),
+] as [Pen, string][];
+
+const MODES = [
+  {
+    value: 'draw',
+    content: (
+      <>
+        <PenLine size={14} aria-hidden /> Draw
+      </>
+    ),
+  },
+  {
+    value: 'play',
+    content: (
+      <>
+        <Play size={14} aria-hidden /> Run
+      </>
+    ),
+  },
+] as const;
+
+function addWorkflow(): void {
+  const id = newId(currentModel(), 'workflow');
+  edit('Add workflow', add('workflow', BLANK.workflow(id)));
+  useWorkflowMode.setState({ mode: 'draw' });
+  go({ tab: id, selection: [] });
+}
+
+export function WorkflowsView(): ReactElement {
+  const [{ workflows }, tab] = [useModel(), useLocation((location) => location.tab)];
+  const workflow = byId(workflows, tab) ?? workflows[0];
+  if (workflow) return <WorkflowEditor key={workflow.id} workflow={workflow} />;
+  return (
+    <ViewFrame>
+      <EmptyState
+        icon={WorkflowIcon}
+        title="No workflow yet"
+        action={
+          <Button icon={Plus} look="primary" onClick={addWorkflow}>
+            New workflow
+          </Button>
+        }
+      >
+        A workflow is a net of places and transitions whose tasks need permission. Draw one, or drop a PNML
+        file here.
+      </EmptyState>
+    </ViewFrame>
+  );
+}
+
+function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
+  const [model, depth, { mode }] = [useModel(), useDepth(), useWorkflowMode()];
+  const [pen, setPen] = useState<Pen>('arc');
+  const [goal, setGoal] = useState<string>();
+  const running = mode === 'play';
+  const player = usePlayer(workflow, running);
+  const { firing } = player;
+  const state = player.answer.value;
+  const layers = useAnswer('governance', workflow.id).value;
+
+  const stored = own(model.layout.workflows, workflow.id);
+  const centres = useMemo(() => allCentres(workflow, stored ?? {}), [workflow, stored]);
+  const nodes = useMemo(
+    () =>
+      netNodes(workflow, centres, { depth, layers, firing, tokens: state?.tokens, choices: state?.choices }),
+    [workflow, centres, depth, layers, firing, state],
+  );
+  const edges = useMemo(() => netEdges(workflow, centres, firing), [workflow, centres, firing]);
+  const editor = useMemo(() => netEditor(workflow.id, centres, pen), [workflow.id, centres, pen]);
+
+  const activate = ({ key, name }: DrawnNode): void => {
+    const transition = idIn(key, 'transition');
+    if (transition === undefined) setGoal(idIn(key, 'place'));
+    else if (player.answer.stale || state?.choices.has(transition)) player.attempt(transition);
+    else notify(`${name} is not enabled: the tokens it needs are not there.`);
+  };
+
+  const header = (
+    <>
+      <div className="workflow-pick">
+        <PickField
+          bare
+          label="Workflow"
+          options={model.workflows}
+          value={workflow.id}
+          onPick={(tab) => go({ tab, selection: [] })}
+        />
+      </div>
+      <Button icon={Plus} label="New workflow" onClick={addWorkflow} />
+      <Segmented
+        label="Mode"
+        value={mode}
+        options={MODES}
+        onChange={(next) => useWorkflowMode.setState({ mode: next })}
+      />
+      <span className="spacer" />
+      <AttackButton workflow={workflow} />
+    </>
+  );
+  const states = nodes.length > 0 && <StateSpacePanel player={player} />;
+  const inspector = running ? (
+    <>
+      <CaseFields player={player} />
+      <ReachPanel player={player} place={goal} onPlace={setGoal} />
+      {states}
+    </>
+  ) : (
+    <DrawInspector workflow={workflow}>{states}</DrawInspector>
+  );
+
+  return (
+    <ViewFrame header={header} inspector={inspector} dock={running && <Timeline player={player} />}>
+      <Canvas
+        label={`Workflow ${label(workflow)}`}
+        nodes={nodes}
+        edges={edges}
+        frame={
+          nodes.length < 4 && !running
+            ? [
+                [-80, -140],
+                [720, 140],
+              ]
+            : undefined
+        }
+        editor={running ? undefined : editor}
+        onActivate={running ? activate : undefined}
+        paletteExtra={
+          <SelectField
+            bare
+            label="Dragging between nodes draws"
+            value={pen}
+            options={PENS}
+            onChange={setPen}
+          />
+        }
+      >
+        {running && nodes.length > 0 && <Commentary player={player} />}
+        {nodes.length === 0 && (
+          <EmptyState icon={WorkflowIcon} title="Draw the workflow">
+            {running
+              ? 'Switch to Draw, and add a place.'
+              : 'Add a place from the palette above, then drag from its + to append a transition, and from that a place.'}
+          </EmptyState>
+        )}
+      </Canvas>
+    </ViewFrame>
+  );
+}
+
+/** Shown when some depth lets through, in this workflow, what a saved expectation forbids. */
+function AttackButton({ workflow }: { workflow: Workflow }): ReactElement | null {
+  const { value: breach, stale } = useAnswer('breach', workflow.id);
+  if (!breach) return null;
+  const play = (): void => {
+    const { user, credentials, at } = breach.moves.at(-1)!;
+    setDepth(breach.depth);
+    setClock(at);
+    playMoves(workflow.id, breach.moves, {
+      user,
+      credentials,
+      data: draftOf(workflow.fields, breach.data),
+      breaks: breach.expectation,
+    });
+  };
+  return (
+    <Button
+      icon={Swords}
+      look="primary"
+      disabled={stale}
+      title={`Break “${breach.expectation}” at depth ${breach.depth}`}
+      onClick={play}
+    >
+      Play an attack
+    </Button>
+  );
+}

@@ -1,0 +1,198 @@
+import { Diamond, Lock, Play } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { AttemptReport } from '../../engine/workflow/report';
+import { arcEnds, netNodeKind, netNodeName } from '../../model/arcs';
+import type { Depth, Layer } from '../../model/layers';
+import { label } from '../../model/lookup';
+import { groupBy } from '../../model/memo';
+import type { Arc, Point, Transition, Workflow } from '../../model/model';
+import { counted, formatNumber } from '../../model/words';
+import type { DrawnEdge, DrawnNode, Pulse } from '../canvas/drawing';
+import { LayerBadge } from '../ui/LayerBadge';
+import { CONSTRAINT_KINDS, constraintSign } from './constraints';
+import { PLACE_SIZE, transitionSize } from './placement';
+
+export interface Scene {
+  depth: Depth;
+  layers?: ReadonlyMap<string, Layer[]>;
+  /** During a run. Otherwise the initial marking is shown. */
+  tokens?: ReadonlyMap<string, number>;
+  choices?: ReadonlyMap<string, AttemptReport>;
+  /** The transition whose tokens are on their way. */
+  firing?: { transition: string; id: string; duration: number };
+}
+
+function Tokens({ count }: { count: number }): ReactElement {
+  if (count > 4)
+    return (
+      <b className={count > 999 ? 'many' : undefined}>{count > 99_999 ? count.toExponential(0) : count}</b>
+    );
+  return (
+    <>
+      {Array.from({ length: count }, (_, index) => (
+        <i key={index} className={count === 1 ? 'token single' : 'token'} />
+      ))}
+    </>
+  );
+}
+
+const OUTCOME_CLASSES = { fired: 'ready', refused: 'refused', 'guard-fails': 'guarded', 'not-enabled': '' };
+
+function stateOf(choice: AttemptReport | undefined): string | undefined {
+  if (!choice) return undefined;
+  return choice.layer
+    ? `refused at layer ${choice.layer}`
+    : choice.outcome === 'fired'
+      ? 'can fire'
+      : 'held by its guard';
+}
+
+function transitionNode(
+  transition: Transition,
+  centre: Point,
+  { depth, layers, choices, firing }: Scene,
+): DrawnNode {
+  const { id, operation, guard } = transition;
+  const [name, choice, isTask] = [label(transition), choices?.get(id), operation !== undefined];
+  return {
+    key: `transition:${id}`,
+    kind: 'transition',
+    name,
+    state: stateOf(choice),
+    centre,
+    ...transitionSize(transition),
+    className: `${choice ? OUTCOME_CLASSES[choice.outcome] : ''} ${firing?.transition === id ? 'firing' : ''}`,
+    content: (
+      <div
+        className={`net-node ${isTask ? 'task' : 'silent'}`}
+        title={choice && choice.outcome !== 'fired' ? choice.text : guard ? `${name}, if ${guard}` : name}
+      >
+        <span className="badges">
+          {guard && <Diamond size={12} role="img" aria-label="Has a guard" />}
+          {layers?.get(id)?.map((layer) => (
+            <LayerBadge key={layer} layer={layer} off={layer > depth} />
+          ))}
+        </span>
+        {choice?.outcome === 'fired' && <Play size={11} fill="currentColor" className="go" aria-hidden />}
+        <span className={isTask ? 'inside' : 'beneath'}>{name}</span>
+        {choice?.layer && (
+          <span className={`refusal layer-${choice.layer}`}>
+            <Lock size={10} aria-hidden /> Layer {choice.layer} refuses
+          </span>
+        )}
+      </div>
+    ),
+  };
+}
+
+export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>, scene: Scene): DrawnNode[] {
+  // The marking changes at once. Only the picture holds back the tokens that are still travelling.
+  const arriving = groupBy(
+    workflow.arcs.filter((arc) => arc.kind === 'output' && arc.transition === scene.firing?.transition),
+    (arc) => arc.place,
+  );
+  const places = workflow.places.map((place): DrawnNode => {
+    const count = scene.tokens?.get(place.id) ?? place.tokens;
+    const shown = (arriving.get(place.id) ?? []).reduce(
+      (left, { weight }) => Math.max(0, left - weight),
+      count,
+    );
+    return {
+      key: `place:${place.id}`,
+      kind: 'place',
+      name: label(place),
+      state: counted(count, 'token'),
+      centre: centres.get(place.id)!,
+      ...PLACE_SIZE,
+      round: true,
+      content: (
+        <div className="net-node round" title={label(place)}>
+          <Tokens count={shown} />
+          <span className="beneath">{label(place)}</span>
+        </div>
+      ),
+    };
+  });
+  return [
+    ...places,
+    ...workflow.transitions.map((transition) =>
+      transitionNode(transition, centres.get(transition.id)!, scene),
+    ),
+  ];
+}
+
+const HEADS = { input: 'arrow', output: 'arrow', inhibitor: 'ring', reset: 'double' } as const;
+
+export function netEdges(
+  workflow: Workflow,
+  centres: ReadonlyMap<string, Point>,
+  firing: Scene['firing'],
+): DrawnEdge[] {
+  const keyOf = (id: string): string => `${netNodeKind(workflow, id)}:${id}`;
+  const pulseOn = (arc: Arc): Pulse | undefined => {
+    if (arc.transition !== firing?.transition || (arc.kind !== 'input' && arc.kind !== 'output'))
+      return undefined;
+    return {
+      id: firing.id,
+      duration: firing.duration / 2,
+      delay: arc.kind === 'input' ? 0 : firing.duration / 2,
+    };
+  };
+  const bundles = groupBy(workflow.arcs, ({ place, transition }) => JSON.stringify([place, transition]));
+  const arcs = [...bundles.values()].flatMap((bundle) =>
+    bundle.map((arc, index): DrawnEdge => {
+      const { from, to } = arcEnds(arc);
+      // Arcs between the same two nodes fan out, whichever way each runs.
+      const fan = (index - (bundle.length - 1) / 2) * 36 * (arc.kind === 'output' ? -1 : 1);
+      return {
+        key: `arc:${arc.id}`,
+        from: keyOf(from),
+        to: keyOf(to),
+        description: `${arc.kind} arc from ${netNodeName(workflow, from)} to ${netNodeName(workflow, to)}`,
+        route: 'direct',
+        bow: fan || (workflow.arcs.length < 150 ? detour(centres, from, to) : 0),
+        head: HEADS[arc.kind],
+        label: arc.weight > 1 && arc.kind !== 'reset' ? formatNumber(arc.weight) : undefined,
+        className: arc.kind,
+        pulse: pulseOn(arc),
+      };
+    }),
+  );
+
+  const constraints = workflow.constraints.flatMap((constraint, order) => {
+    const tasks = constraint.tasks
+      .filter((id) => centres.has(id))
+      .sort((a, b) => centres.get(a)![0] - centres.get(b)![0]);
+    return tasks.slice(1).map((task, index): DrawnEdge => {
+      const [[x1, y1], [x2, y2]] = [centres.get(tasks[index]!)!, centres.get(task)!];
+      return {
+        key: `constraint:${constraint.id}`,
+        from: keyOf(tasks[index]!),
+        to: keyOf(task),
+        description: `${CONSTRAINT_KINDS[constraint.kind].name} of ${netNodeName(workflow, tasks[index]!)} and ${netNodeName(workflow, task)}`,
+        route: 'direct',
+        bow: 50 + Math.hypot(x2 - x1, y2 - y1) / 5 + (order % 3) * 26,
+        head: 'none',
+        label: constraintSign(constraint),
+        className: 'constraint',
+      };
+    });
+  });
+  return [...arcs, ...constraints];
+}
+
+/** How far an arc must bow to pass the nodes that lie on its straight line. */
+function detour(centres: ReadonlyMap<string, Point>, from: string, to: string): number {
+  const [start, end] = [centres.get(from), centres.get(to)];
+  if (!start || !end) return 0;
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const length = Math.hypot(dx, dy);
+  const blocked = [...centres].some(([id, [x, y]]) => {
+    const [along, aside] = [
+      ((x - start[0]) * dx + (y - start[1]) * dy) / length,
+      ((x - start[0]) * dy - (y - start[1]) * dx) / length,
+    ];
+    return id !== from && id !== to && along > 30 && along < length - 30 && Math.abs(aside) < 20;
+  });
+  return blocked ? 70 + length / 6 : 0;
+}

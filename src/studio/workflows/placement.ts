@@ -1,0 +1,55 @@
+import { arcEnds } from '../../model/arcs';
+import { own } from '../../model/lookup';
+import { groupBy } from '../../model/memo';
+import type { Point, Transition, Workflow } from '../../model/model';
+
+export const PLACE_SIZE = { width: 40, height: 40 };
+export const STEP: Point = [125, 90];
+
+/** A task is a box with its name inside. Any other transition is a small square with its name beneath. */
+export function transitionSize({ operation }: Transition): { width: number; height: number } {
+  return operation === undefined ? { width: 32, height: 32 } : { width: 108, height: 52 };
+}
+
+/** Every node's centre: the stored one, else a plain layering by distance from the tokens, below the rest. */
+export function allCentres(workflow: Workflow, stored: Record<string, Point>): Map<string, Point> {
+  const ids = [...workflow.places, ...workflow.transitions].map(({ id }) => id);
+  const centres = new Map(
+    ids.flatMap((id): [string, Point][] => (own(stored, id) ? [[id, own(stored, id)!]] : [])),
+  );
+  if (centres.size === ids.length) return centres;
+
+  const successors = groupBy(workflow.arcs.map(arcEnds), ({ from }) => from);
+  const distances = new Map<string, number>();
+  const spread = (roots: string[]): void => {
+    const queue = roots.filter((id) => !distances.has(id));
+    for (const id of queue) distances.set(id, 0);
+    for (const id of queue) {
+      for (const { to } of successors.get(id) ?? []) {
+        if (distances.has(to)) continue;
+        distances.set(to, distances.get(id)! + 1);
+        queue.push(to);
+      }
+    }
+  };
+  spread(workflow.places.filter(({ tokens }) => tokens > 0).map(({ id }) => id));
+  for (const id of ids) spread([id]);
+
+  const top = [...centres.values()].reduce((lowest, [, y]) => Math.max(lowest, y + STEP[1]), 0);
+  for (const [distance, column] of groupBy(
+    ids.filter((id) => !centres.has(id)),
+    (id) => distances.get(id)!,
+  )) {
+    column.forEach((id, row) => centres.set(id, [distance * STEP[0], top + row * STEP[1]]));
+  }
+  return centres;
+}
+
+/** The wanted point, or the first one below it that is clear of other nodes. */
+export function freeSpot(centres: ReadonlyMap<string, Point>, [x, y]: Point): Point {
+  const near = [...centres.values()]
+    .filter(([otherX]) => Math.abs(otherX - x) < 80)
+    .map(([, otherY]) => otherY);
+  while (near.some((otherY) => Math.abs(otherY - y) < 60)) y += STEP[1];
+  return [x, y];
+}

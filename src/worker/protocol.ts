@@ -1,0 +1,31 @@
+import type { Change } from '../model/changes';
+import type { QUESTIONS } from './questions/questions';
+
+type Questions = typeof QUESTIONS;
+
+export type QuestionName = keyof Questions;
+export type ArgsOf<Name extends QuestionName> = Parameters<Questions[Name]>[1];
+export type AnswerOf<Name extends QuestionName> =
+  Awaited<ReturnType<Questions[Name]>> extends infer Result
+    ? Result extends Generator<number, infer Value, never>
+      ? Value
+      : Result
+    : never;
+
+/** Errors travel as values, since comlink drops an error's fields. */
+export type Reply = { value: unknown } | { error: string };
+
+/** Posted while a long question runs. */
+export interface Progress {
+  job: number;
+  done: number;
+}
+
+/** The worker starts with an empty model. Calls are handled in order, so a question sees every earlier update. */
+export interface EngineWorker {
+  update(changes: Change[]): void;
+  ask(job: number, name: QuestionName, args: unknown): Promise<Reply>;
+  cancel(job: number): void;
+  /** Takes a Web Lock and never lets go. A worker that is killed sends no event, but its lock comes free. */
+  holdLock(name: string): Promise<void>;
+}
