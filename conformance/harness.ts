@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
@@ -23,13 +22,4 @@ export function lines(text: string): string[] {
 export function table(...path: string[]): Record<string, string>[] {
   const [header, ...rows] = lines(readFileSync(dataFile(...path), 'utf8')).map((line) => line.split('\t'));
   return rows.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index] ?? ''])));
-}
-
-/** Runs the built command line, as a script would. */
-export function fourfold(...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/cli.js', ...args], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
-  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }

@@ -5,7 +5,8 @@ import { reachGoal } from '../src/analysis/state-space/bare-net';
 import { compileGoal } from '../src/analysis/state-space/goal';
 import { fire, isEnabled, netOf } from '../src/engine/net/net';
 import { importFiles } from '../src/formats/import';
-import { dataFile, fourfold, table, type Case } from './harness';
+import { fourfold } from '../e2e/cli';
+import { dataFile, table, type Case } from './harness';
 
 const QUICK_STATES = 100_000;
 

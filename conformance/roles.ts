@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dataFile, fourfold, lines, table, type Case } from './harness';
+import { fourfold } from '../e2e/cli';
+import { dataFile, lines, table, type Case } from './harness';
 
 export function roleCases(): Case[] {
   return table('roles', 'expected.tsv').map((expected) => ({

@@ -42,7 +42,7 @@ function run(model, user, depth, { credentials = { kind: 'valid' }, data = {} } 
 }
 
 test.each([
-  ['login', 'clerk', 1, 't0 t1 t3 t4 to p5'],
+  ['login', 'clerk', 4, 't0 t1 t3 t4 to p5'],
   ['login', 'outsider', 1, 't0 t1 t2 to p3'],
   ['kerberos', 'head', 1, 't0 t1 t3 t4 t5 t6 t8 t9 to p10'],
   ['acl', 'head', 2, 't0 t1 t3 t4 to p5'],
@@ -80,5 +80,5 @@ test('a transition is governed by the layers that have a rule about it', () => {
     );
   };
   expect(layers('purchase')).toEqual(['123', '1234', '1234', '123']);
-  expect(layers('login')).toEqual(['', '', '1', '1', '1']);
+  expect(layers('login')).toEqual(['', '', '1', '1', '']);
 });

@@ -75,9 +75,14 @@ describe('CSV pairs', () => {
     ],
     ['position,operation\na,b', 'f, line 1: the columns “position” and “operation” are not a pair'],
     ['role,inherits\na,b\nb,c\nc,a', 'f, line 4: the roles inherit in a cycle: a → b → c → a'],
+    [Buffer.from('user,role\n\xd1\xee\xf1\xf3,r', 'latin1'), 'f, line 2: this text is in a code page'],
+    [
+      Buffer.concat([Buffer.from('user,role\nZoë,é\n'), Buffer.from([0xff])]),
+      'f, line 3: the file is UTF-8, but',
+    ],
     [' \n', 'f: the file is empty'],
     ['PK\x03\x04', 'f: this is a workbook'],
-  ])('%j is refused with its line and cause', (content, message) => {
+  ])('fault %# is refused with its line and cause', (content, message) => {
     expect(() => read(content)).toThrow(message);
   });
 

@@ -1,6 +1,6 @@
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
-import { queryClient } from './engine/answers';
+import { queryClient } from './asking/answers';
 import { App } from './shell/App';
 import { restoreTheme } from './shell/theme';
 import { messageOf } from './state/notices';

@@ -19,7 +19,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_PREAMBLE_ROWS = 20;
 
 function clean(cell: string): string {
-  const text = cell.replace(/^[\s\u200b]+|[\s\u200b]+$/g, '').normalize('NFC');
+  const text = cell.replaceAll('\u200b', '').trim().normalize('NFC');
   // Spreadsheets write ="007" to keep a cell as text.
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }
@@ -51,7 +51,7 @@ function parseRows({ name, text }: SourceText, delimiter: string, preview = 0): 
 /** Papa Parse sees a quote only at the very start of a cell, but people type `a, "b, c"`. */
 function closeUpQuotes(text: string, delimiter: string): string {
   if (!text.includes(' "')) return text;
-  return text.replace(new RegExp(`(^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
+  return text.replace(new RegExp(`(^|[${delimiter}]) {0,99}("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
 }
 
 /**

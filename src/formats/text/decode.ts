@@ -27,19 +27,31 @@ export function decode({ name, bytes }: SourceFile, warnings: string[]): SourceT
     throw refuse(`the file cannot be read as ${marked}, which it claims to be`);
   if (text === undefined) {
     text = strictly(bytes, 'windows-1252')!;
+    assertWestern(name, bytes, text);
     warnings.push(
       located('not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.', { file: name }),
     );
   }
   if (text.includes('\0')) throw refuse('this is not a text file');
-  // A DOS end-of-file mark, and a second byte-order mark from joining files, carry no content.
-  // eslint-disable-next-line no-control-regex
-  return {
-    name,
-    text: text
-      .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)))
-      .replace(/^\ufeff+|\x1a\s*$/g, ''),
-  };
+  // A second byte-order mark, from joining files, and a DOS end-of-file mark carry no content.
+  text = text.replace(/^\ufeff+/, '').replace(/\r{1,2}\n|\r/g, '\n');
+  return { name, text: text.endsWith('\x1a') ? text.slice(0, -1) : text };
+}
+
+/** Windows-1252 fits any bytes, so it is assumed only if the result looks like Western text. */
+function assertWestern(file: string, bytes: Uint8Array, asWestern: string): void {
+  const refuse = (reason: string, text: string, index: number): InputError =>
+    new InputError(`${reason}. Save the file as UTF-8`, {
+      file,
+      line: text.slice(0, index).split('\n').length,
+    });
+  const run = asWestern.search(/\P{ASCII}{4}/u);
+  const asUtf8 = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => asUtf8.length - asUtf8.replace(pattern, '').length;
+  if (count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) {
+    throw refuse('the file is UTF-8, but a character here is damaged', asUtf8, asUtf8.indexOf('\ufffd'));
+  }
+  if (run >= 0) throw refuse('this text is in a code page that the file does not name', asWestern, run);
 }
 
 function wideEncoding(head: string): string | undefined {

@@ -93,7 +93,7 @@ export function useCamera(
     };
   }, [container, margins]);
 
-  useEffect(camera.fit, [camera, scene]);
+  useEffect(() => camera.fit(), [camera, scene]);
   useEffect(() => {
     const observer = new ResizeObserver(() => fitted.current && camera.fit());
     observer.observe(container.current!);

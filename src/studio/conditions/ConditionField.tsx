@@ -3,7 +3,7 @@ import type { Rules } from '../../analysis/findings/rules';
 import type { Setting } from '../../analysis/findings/vocabulary';
 import { LIMITS } from '../../model/limits';
 import { formatNumber } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { notify } from '../state/notices';
 import { useDraft } from '../ui/draft';
 import { ToneIcon } from '../ui/layout';

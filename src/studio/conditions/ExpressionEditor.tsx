@@ -18,7 +18,7 @@ import {
 } from '@codemirror/view';
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { Setting, Vocabulary } from '../../analysis/findings/vocabulary';
-import { ask } from '../engine/client';
+import { ask } from '../asking/client';
 import type { Draft } from '../ui/draft';
 
 interface Props {

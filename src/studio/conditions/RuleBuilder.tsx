@@ -22,9 +22,9 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
   const now = isoTime(useClock());
   const set = (next: Rule[]): void => onChange({ joiner, rules: next });
   const options = terms.map(({ text, title }) => ({ id: text, name: title, detail: text }));
-  const fieldChoices = (use: (rule: Rule) => void): Omit<Choices, 'options'> => ({
+  const fieldChoices = (take: (rule: Rule) => void): Omit<Choices, 'options'> => ({
     onPick: (text) =>
-      use(
+      take(
         startingRule(
           terms.find((term) => term.text === text)!,
           now,
@@ -33,7 +33,7 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
     other: {
       describe: (name) => `The request's number “${name}”`,
       pick: (name) =>
-        use({
+        take({
           field: /^[a-z_]\w*$/i.test(name) ? name : `request[${JSON.stringify(name)}]`,
           operator: '<=',
           value: 0,

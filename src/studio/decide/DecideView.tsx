@@ -2,7 +2,7 @@ import { ArrowRight, RotateCcw, Scale } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Decision } from '../../engine/decision/decide';
 import { LAYERS, type Depth } from '../../model/layers';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { destination, go, setDepth, useDepth } from '../state/location';
 import { Button } from '../ui/Button';

@@ -5,7 +5,7 @@ import type { Request } from '../../engine/decision/request';
 import { add, newId, update } from '../../model/edits/entities';
 import { byId } from '../../model/lookup';
 import { isoTime } from '../../model/time';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { edit, useModel } from '../state/document';
 import { idIn, select, useDepth, useSelection } from '../state/location';
 import { Button } from '../ui/Button';

@@ -5,7 +5,7 @@ import { describeLink, hasLink, linkRefusal, type Link } from '../../model/links
 import { indexOfId, listOf, nameOf } from '../../model/lookup';
 import { MATRICES, type MatrixName } from '../../model/matrices';
 import { counted, formatNumber } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { currentModel, edit, useModel } from '../state/document';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';

@@ -5,7 +5,7 @@ import { nameOf } from '../../model/lookup';
 import { counted } from '../../model/words';
 import type { AnswerOf } from '../../worker/protocol';
 import { changeRequest } from '../decide/request';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
 import { go, useDepth } from '../state/location';

@@ -5,7 +5,7 @@ import { find, label, listOf, nameOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { formatNumber } from '../../model/words';
 import { Canvas } from '../canvas/Canvas';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { useSelection } from '../state/location';
 import { EmptyState, ViewFrame } from '../ui/layout';

@@ -10,6 +10,7 @@ import {
   type NodeKind,
   type NodeRef,
 } from '../../model/links';
+import type { Edit } from '../../model/history';
 import { BLANK, type Model } from '../../model/model';
 import type { Editor } from '../canvas/drawing';
 import { amend, currentModel, edit } from '../state/document';
@@ -25,7 +26,7 @@ const nodesIn = (keys: readonly string[]): NodeRef[] => keys.flatMap((key) => pa
 /** `heights` is absent for a model too big to draw whole, whose nodes cannot be placed by hand. */
 export function organisationEditor(heights: ReadonlyMap<string, number> | undefined): Editor {
   // Nodes without a stored height would close up behind one that moves, so an edit stores them all.
-  const pin = (more: Iterable<readonly [string, number]> = []) =>
+  const pin = (more: Iterable<readonly [string, number]> = []): Edit =>
     placeInColumns(heights ? [...heights, ...more] : []);
   const column = (kind: NodeKind): number[] =>
     [...(heights ?? [])].filter(([key]) => node(key).kind === kind).map(([, y]) => y);

@@ -5,7 +5,7 @@ import { label, nameOf } from '../../model/lookup';
 import type { Delegation, Exclusion } from '../../model/model';
 import { describeTime, isoTime, parseTime } from '../../model/time';
 import { counted, listed } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useClock } from '../state/clock';
 import { edit, useModel } from '../state/document';
 import { destination, go } from '../state/location';

@@ -8,7 +8,7 @@ import { centresOf, placeNodes } from '../../model/edits/workflow';
 import { listOf } from '../../model/lookup';
 import { COLLECTIONS, type Kind, type Model } from '../../model/model';
 import { listed } from '../../model/words';
-import { ask } from '../engine/client';
+import { ask } from '../asking/client';
 import { currentModel, edit } from '../state/document';
 import { messageOf, notify } from '../state/notices';
 import { openNew } from '../storage/open';

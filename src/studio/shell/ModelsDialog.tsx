@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useDocument } from '../state/document';
 import { messageOf, notify } from '../state/notices';
 import { deleteModel, openExample, openNew, openStored } from '../storage/open';

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { describeContents } from '../../model/contents';
 import { counted, formatNumber } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { reveal } from '../state/reveal';
 import { ToneIcon } from '../ui/layout';

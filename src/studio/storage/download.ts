@@ -1,6 +1,6 @@
 import { slug } from '../../model/ids';
 import { asFile } from '../../model/versions';
-import { ask } from '../engine/client';
+import { ask } from '../asking/client';
 import { currentModel } from '../state/document';
 
 export function download(name: string, text: string, type = 'application/json'): void {

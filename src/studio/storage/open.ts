@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { emptyModel, type Model } from '../../model/model';
-import { ask } from '../engine/client';
+import { ask } from '../asking/client';
 import { currentModel, useDocument } from '../state/document';
 import { go, useLocation, type View } from '../state/location';
 import { messageOf, notify } from '../state/notices';

@@ -7,12 +7,12 @@ import { currentModel, edit } from '../state/document';
 import type { Choices } from './Picker';
 
 /** Lets a picker make what is typed into it, and use it, in one undo step. */
-export function creatable(kind: keyof typeof BLANK, use: (id: string) => Edit): Choices['other'] {
+export function creatable(kind: keyof typeof BLANK, put: (id: string) => Edit): Choices['other'] {
   return {
     describe: (name) => `New ${kind} “${name}”`,
     pick(name) {
       const id = new IdSource(listOf(currentModel(), kind)).like(slug(name) || kind);
-      edit(`Add ${kind}`, sequence([add(kind, { ...BLANK[kind](id), name }), use(id)]));
+      edit(`Add ${kind}`, sequence([add(kind, { ...BLANK[kind](id), name }), put(id)]));
     },
   };
 }

@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { indexOfId, label } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
 import type { RunState } from '../../worker/questions/workflows';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { Segmented } from '../ui/Segmented';
 
 const MOST_SHOWN = 24;

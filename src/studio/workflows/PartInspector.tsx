@@ -2,6 +2,7 @@ import { Plus, Trash2, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { arcEnds, netNodeKind, netNodeName, type NetNodeKind } from '../../model/arcs';
 import { changeNodeId, namingNode, removeParts, replacePart, updatePart } from '../../model/edits/workflow';
+import type { Edit } from '../../model/history';
 import { LIMITS } from '../../model/limits';
 import { byId } from '../../model/lookup';
 import type { Arc, Constraint, Named, PartKind, Place, Ref, Transition, Workflow } from '../../model/model';
@@ -79,7 +80,7 @@ export function PlaceForm({ workflow, part }: Props<Place>): ReactElement {
 
 export function TransitionForm({ workflow, part }: Props<Transition>): ReactElement {
   const { operations } = useModel();
-  const patch = (change: Partial<Transition>) => updatePart(workflow.id, 'transition', part.id, change);
+  const patch = (change: Partial<Transition>): Edit => updatePart(workflow.id, 'transition', part.id, change);
   const isTask = part.operation !== undefined;
   return (
     <PartSection

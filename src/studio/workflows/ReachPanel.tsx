@@ -2,7 +2,7 @@ import { Play, Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { byId, nameIn, nameOf } from '../../model/lookup';
 import { counted } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { Button } from '../ui/Button';

@@ -2,7 +2,7 @@ import { Play, Search } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { nameIn } from '../../model/lookup';
 import { counted, listed } from '../../model/words';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { Button } from '../ui/Button';
 import { Note, Section } from '../ui/layout';
 import { BudgetFields, Searching, useBudget } from '../ui/searching';

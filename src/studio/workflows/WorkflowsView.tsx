@@ -5,7 +5,7 @@ import { byId, label, own } from '../../model/lookup';
 import { BLANK, type Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import type { DrawnNode } from '../canvas/drawing';
-import { useAnswer } from '../engine/answers';
+import { useAnswer } from '../asking/answers';
 import { setClock } from '../state/clock';
 import { currentModel, edit, useModel } from '../state/document';
 import { go, idIn, setDepth, useDepth, useLocation } from '../state/location';

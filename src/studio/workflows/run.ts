@@ -3,7 +3,7 @@ import type { Move } from '../../engine/workflow/instance';
 import { byId } from '../../model/lookup';
 import type { Attributes, Credentials, Workflow } from '../../model/model';
 import type { RunState } from '../../worker/questions/workflows';
-import { useAnswer, type Answer } from '../engine/answers';
+import { useAnswer, type Answer } from '../asking/answers';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';

@@ -1,0 +1,10 @@
+// Takes the README's picture from the built studio: `npm run build && npx tsx scripts/screenshot.ts`.
+import { withStudio } from '../e2e/served';
+
+await withStudio(async (studio) => {
+  await studio.button('Play an attack').click();
+  await studio.button(/^Enforce layer 4/).click();
+  await studio.page.getByText('Layer 4 refuses').waitFor();
+  await studio.page.mouse.move(0, 0);
+  await studio.page.screenshot({ path: 'docs/studio.png', animations: 'disabled' });
+});
