@@ -1,9 +1,10 @@
 // `npm run bench -- [name...]`. Run it on a machine that is otherwise idle.
 import { cpus } from 'node:os';
+import { audit } from './audit';
 import { decisions } from './decisions';
 import { stateSpace } from './state-space';
 
-const BENCHMARKS = { decisions, 'state-space': stateSpace };
+const BENCHMARKS = { decisions, 'state-space': stateSpace, audit };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

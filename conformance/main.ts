@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { browserCases } from './browser';
+import { eventLogCases } from './event-logs';
 import { DATA } from './harness';
 import { netCases } from './nets';
 import { roleCases } from './roles';
@@ -15,7 +16,7 @@ if (!existsSync(DATA)) {
   process.exit(2);
 }
 
-const cases = [...roleCases(), ...netCases(), ...browserCases()].filter(({ name }) =>
+const cases = [...roleCases(), ...netCases(), ...eventLogCases(), ...browserCases()].filter(({ name }) =>
   name.includes(positionals[0] ?? ''),
 );
 const chosen = cases.filter(({ slow }) => !(slow && values.quick));

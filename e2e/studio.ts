@@ -51,7 +51,7 @@ export class Studio {
     const search = this.page.getByRole('dialog').getByRole('combobox');
     await search.fill(text);
     await expect(
-      this.page.getByRole('option', { selected: true }).filter({ hasText: text }).first(),
+      this.page.getByRole('dialog').getByRole('option', { selected: true }).filter({ hasText: text }).first(),
     ).toBeVisible();
     await search.press('Enter');
     await expect(search).toBeHidden();

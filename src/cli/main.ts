@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../model/input-error';
+import { auditCommand } from './audit';
 import { decideCommand } from './decide';
 import { exportCommand } from './export';
 import { importCommand } from './import';
@@ -9,6 +10,7 @@ import { netCommand } from './net';
 import { EXIT, printable } from './output';
 import { reachCommand } from './reach';
 import { studioCommand } from './studio';
+import { verifyCommand } from './verify';
 
 const program = new Command('fourfold')
   .description('Four-layer authorization: decide requests, count paths and search workflows.')
@@ -26,6 +28,8 @@ for (const define of [
   matrixCommand,
   netCommand,
   reachCommand,
+  auditCommand,
+  verifyCommand,
 ]) {
   define(program);
 }

@@ -1,12 +1,11 @@
 import { Option, type Command } from 'commander';
-import { once } from 'node:events';
 import { graphOf } from '../engine/organisation/graph';
 import { matrixRow } from '../engine/organisation/matrix';
 import { csvLine } from '../formats/csv/table';
 import { listOf } from '../model/lookup';
 import { MATRICES } from '../model/matrices';
 import { about, load } from './files';
-import { wantsJson } from './output';
+import { wantsJson, write } from './output';
 
 const SHAPES = {
   'user-operation': MATRICES.T,
@@ -45,8 +44,4 @@ export function matrixCommand(program: Command): void {
       }
       if (json) await write('\n]}\n');
     });
-}
-
-async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_BUDGET, finish, type Budget, type Search } from '../analysis/search';
 import { LAYERS, type Depth } from '../model/layers';
+import type { Model } from '../model/model';
 import { parseTime, TIME_HINT } from '../model/time';
 import { parseNumber } from '../model/values';
 import { counted } from '../model/words';
@@ -15,6 +16,11 @@ export function timeOption(text: string): number {
   const time = parseTime(text);
   if (time === undefined) throw new InvalidArgumentError(`Give ${TIME_HINT}.`);
   return time;
+}
+
+/** The time that a model says it is as of, else the present. */
+export function modelTime({ asOf }: Model): number {
+  return parseTime(asOf ?? '') ?? Date.now();
 }
 
 export function numberOption(wanted: string, accept: (value: number) => boolean): (text: string) => number {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { once } from 'node:events';
 
 export const EXIT = { done: 0, no: 1, badInput: 2, unknown: 3 } as const;
 
@@ -21,4 +22,9 @@ export function printable(text: string): string {
     /\p{Cc}/gu,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
   );
+}
+
+/** For output too long to hold: waits for the reader when the pipe is full. */
+export async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }

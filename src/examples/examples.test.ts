@@ -6,6 +6,7 @@ import { stateEquation } from '../engine/net/incidence';
 import { netOf } from '../engine/net/net';
 import { governingLayers } from '../engine/workflow/governance';
 import { attempt, startInstance } from '../engine/workflow/instance';
+import { World } from '../engine/workflow/world';
 import { writeModelFile } from '../formats/model-file/write';
 import { updatePart } from '../model/edits/workflow';
 import { parseTime } from '../model/time';
@@ -24,7 +25,7 @@ function run(model, user, depth, { credentials = { kind: 'valid' }, data = {} } 
   for (;;) {
     const results = workflow.transitions.map(({ id }) =>
       attempt(
-        policyOf(model),
+        World.of(model),
         instance,
         { transition: id, user, credentials, at: parseTime('2026-07-05') },
         depth,

@@ -4,6 +4,7 @@ import { InputError } from '../model/input-error';
 import type { Model } from '../model/model';
 import { listed } from '../model/words';
 import acl from './acl.json';
+import bank from './bank.json';
 import kerberos from './kerberos.json';
 import login from './login.json';
 import positions from './positions.json';
@@ -12,7 +13,7 @@ import rbac from './rbac.json';
 import regulation from './regulation.json';
 
 const FILES = new Map<string, unknown>(
-  Object.entries({ purchase, positions, login, kerberos, acl, rbac, regulation }),
+  Object.entries({ purchase, bank, positions, login, kerberos, acl, rbac, regulation }),
 );
 
 export const EXAMPLE_IDS: readonly string[] = [...FILES.keys()];

@@ -9,4 +9,6 @@ export const LIMITS = {
   conditionNesting: 200,
   /** Tokens in a place, and the weight of an arc. */
   tokens: 1_000_000_000,
+  /** The life of a ticket, or of a temporary change. */
+  minutes: 10_000_000,
 } as const;

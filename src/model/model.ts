@@ -22,6 +22,7 @@ export type Workflow = Model['workflows'][number];
 export type Field = Workflow['fields'][number];
 export type Place = Workflow['places'][number];
 export type Transition = Workflow['transitions'][number];
+export type Effect = NonNullable<Transition['effects']>[number];
 export type Arc = Workflow['arcs'][number];
 export type Constraint = Workflow['constraints'][number];
 export type Expectation = Model['expectations'][number];

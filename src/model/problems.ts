@@ -1,4 +1,5 @@
 import { describeCycle, findCycles } from './cycles';
+import type { NodeRef } from './links';
 import { byId, find, label, nameIn } from './lookup';
 import { PARTS, type Model, type PartRef, type Ref, type Workflow } from './model';
 import { describeRef, rewriteReferences } from './references';
@@ -10,8 +11,8 @@ export interface Problem {
   message: string;
   /** Where to go to mend it. */
   target: Ref | PartRef;
-  /** Set when the fault is a reference to something that does not exist. */
-  broken?: true;
+  /** The ways through the organisation by which it arises. */
+  paths?: NodeRef[][];
 }
 
 /** What is wrong with a model's structure. It still opens, and the engine fails closed on each of these. */
@@ -48,7 +49,7 @@ function brokenReferences(model: Model): Problem[] {
       kind === 'user' && owner.kind === 'expectation' && find(model, owner.kind, owner.id)?.expect === 'deny';
     if (!find(model, kind, id) && !outsider) {
       const message = `${capitalised(describeOwner(model, owner))} names the ${kind} “${id}”, which does not exist.`;
-      problems.push({ severity: 'error', message, target: owner, broken: true });
+      problems.push({ severity: 'error', message, target: owner });
     }
     return id;
   });
@@ -57,13 +58,29 @@ function brokenReferences(model: Model): Problem[] {
 
 function workflowProblems(workflow: Workflow): Problem[] {
   const problems: Problem[] = [];
-  const missing = (kind: 'arc' | 'constraint', id: string, what: string): void => {
+  const missing = (kind: 'arc' | 'constraint' | 'transition', id: string, what: string): void => {
     const message = `${capitalised(kind)} “${id}” in ${label(workflow)} names the ${what}, which does not exist.`;
-    problems.push({ severity: 'error', message, target: { kind, id, workflow: workflow.id }, broken: true });
+    problems.push({ severity: 'error', message, target: { kind, id, workflow: workflow.id } });
   };
   for (const { id, place, transition } of workflow.arcs) {
     if (!byId(workflow.places, place)) missing('arc', id, `place “${place}”`);
     if (!byId(workflow.transitions, transition)) missing('arc', id, `transition “${transition}”`);
+  }
+  for (const transition of workflow.transitions) {
+    for (const effect of transition.effects ?? []) {
+      const operands = effect.kind === 'disable' ? [effect.user] : [effect.user, effect.target, effect.until];
+      for (const operand of operands) {
+        if (operand?.from === 'field' && !byId(workflow.fields, operand.id))
+          missing('transition', transition.id, `field “${operand.id}”`);
+      }
+    }
+    if (transition.effects?.length && transition.operation === undefined) {
+      problems.push({
+        severity: 'warning',
+        message: `${label(transition)} changes the organisation but is bound to no operation, so no layer guards it.`,
+        target: { kind: 'transition', id: transition.id, workflow: workflow.id },
+      });
+    }
   }
   for (const { id, tasks } of workflow.constraints) {
     for (const task of tasks) {

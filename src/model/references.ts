@@ -1,5 +1,6 @@
 import { nameOf } from './lookup';
-import type { Constraint, Kind, Model, PartRef, Ref } from './model';
+import type { Constraint, Effect, Kind, Model, PartRef, Ref } from './model';
+import { kindNamedBy } from './values';
 
 export type TargetKind = 'user' | 'group' | 'position' | 'role' | 'operation';
 
@@ -88,11 +89,32 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
         roles: neverEmptied('role', scope.roles, owner),
       }),
     })),
-    workflows: within('workflow', model.workflows, ({ id: workflow, transitions, constraints }) => ({
+    workflows: within('workflow', model.workflows, ({ id: workflow, fields, transitions, constraints }) => ({
+      fields: mapList(fields, (field) => {
+        const kind = kindNamedBy(field);
+        if (!kind || typeof field.sample !== 'string') return field;
+        return patched(field, {
+          sample: rewrite(kind, field.sample, { kind: 'field', id: field.id, workflow }),
+        });
+      }),
       transitions: mapList(transitions, (transition) => {
-        if (transition.operation === undefined) return transition;
         const owner: PartRef = { kind: 'transition', id: transition.id, workflow };
-        return patched(transition, { operation: kept('operation', transition.operation, owner) });
+        const operand = <Operand extends Effect['user']>(kind: TargetKind, value: Operand): Operand =>
+          value.from === 'model'
+            ? (patched<{ id: string }>(value, { id: kept(kind, value.id, owner) }) as Operand)
+            : value;
+        const { operation, effects } = transition;
+        return patched(transition, {
+          operation: operation && kept('operation', operation, owner),
+          effects:
+            effects &&
+            mapList<Effect>(effects, (effect) => {
+              const user = operand('user', effect.user);
+              return effect.kind === 'disable'
+                ? patched(effect, { user })
+                : patched(effect, { user, target: operand(effect.what, effect.target) });
+            }),
+        });
       }),
       constraints: mapList<Constraint>(constraints, (constraint) => {
         if (constraint.kind !== 'one-team') return constraint;

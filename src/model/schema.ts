@@ -90,7 +90,10 @@ const operation = z.strictObject({
 
 const systemAccess = z.discriminatedUnion('mechanism', [
   z.strictObject({ mechanism: z.literal('login') }),
-  z.strictObject({ mechanism: z.literal('kerberos'), ticketMinutes: z.number().positive() }),
+  z.strictObject({
+    mechanism: z.literal('kerberos'),
+    ticketMinutes: z.number().positive().max(LIMITS.minutes),
+  }),
   z.strictObject({ mechanism: z.literal('radius') }),
 ]);
 
@@ -135,17 +138,46 @@ const regulation = z.strictObject({
 
 const field = z.strictObject({
   ...named,
-  type: z.enum(['number', 'text', 'choice', 'yes-no', 'time']),
+  type: z.enum(['number', 'text', 'choice', 'yes-no', 'time', 'user', 'position', 'role']),
   options: ids,
   sample: value.optional().describe('What the studio fills in for a new run. Never used as a default.'),
 });
 
 const place = z.strictObject({ ...named, tokens: tokens.min(0).default(0) });
 
+const fixedOrField = [
+  z.strictObject({ from: z.literal('model'), id }),
+  z.strictObject({ from: z.literal('field'), id }),
+] as const;
+const affected = z.discriminatedUnion('from', [
+  z.strictObject({ from: z.literal('actor') }),
+  ...fixedOrField,
+]);
+const assignment = {
+  user: affected,
+  what: z.enum(['position', 'role']),
+  target: z.discriminatedUnion('from', fixedOrField),
+  until: z
+    .discriminatedUnion('from', [
+      z.strictObject({ from: z.literal('firing'), minutes: z.int().min(1).max(LIMITS.minutes) }),
+      z.strictObject({ from: z.literal('field'), id }),
+    ])
+    .optional()
+    .describe('Without it, the change is for good.'),
+};
+
+const effect = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('give'), ...assignment }),
+  z.strictObject({ kind: z.literal('take'), ...assignment }),
+  z.strictObject({ kind: z.literal('disable'), user: affected }),
+]);
+
 const transition = z.strictObject({
   ...named,
   operation: id.optional().describe('Makes the transition a task.'),
   guard: condition.optional(),
+  action: z.string().optional().describe('The word for it in the execution list. Without it, the operation.'),
+  effects: z.array(effect).optional().describe('Applied in order, all or none, when it fires.'),
 });
 
 const arc = z.strictObject({
@@ -166,6 +198,7 @@ const constraint = z.discriminatedUnion('kind', [
 const workflow = z
   .strictObject({
     ...named,
+    resource: id.optional().describe('The field that names the resource in the execution list.'),
     fields: collection(field),
     places: collection(place),
     transitions: collection(transition),

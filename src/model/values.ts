@@ -30,6 +30,9 @@ export function parseValue(text: string, field?: Field): Parsed<AttributeValue> 
   });
   switch (field.type) {
     case 'text':
+    case 'user':
+    case 'position':
+    case 'role':
       return { value: text };
     case 'number': {
       const value = parseNumber(text);
@@ -53,6 +56,11 @@ export function valueText(value: string | number | boolean): string {
   if (typeof value !== 'string') return String(value);
   const read = parseValue(value);
   return 'value' in read && read.value === value ? value : `"${value}"`;
+}
+
+/** The kind of thing that a field's value is the id of, if it is one. */
+export function kindNamedBy({ type }: Field): 'user' | 'position' | 'role' | undefined {
+  return type === 'user' || type === 'position' || type === 'role' ? type : undefined;
 }
 
 export function describeValue(value: AttributeValue): string {

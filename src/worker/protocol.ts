@@ -1,4 +1,5 @@
 import type { Change } from '../model/changes';
+import type { OrgChange } from '../model/org-changes';
 import type { QUESTIONS } from './questions/questions';
 
 type Questions = typeof QUESTIONS;
@@ -24,7 +25,8 @@ export interface Progress {
 /** The worker starts with an empty model. Calls are handled in order, so a question sees every earlier update. */
 export interface EngineWorker {
   update(changes: Change[]): void;
-  ask(job: number, name: QuestionName, args: unknown): Promise<Reply>;
+  /** With an overlay, the question is about a run's copy of the organisation. */
+  ask(job: number, name: QuestionName, args: unknown, overlay?: readonly OrgChange[]): Promise<Reply>;
   cancel(job: number): void;
   /** Takes a Web Lock and never lets go. A worker that is killed sends no event, but its lock comes free. */
   holdLock(name: string): Promise<void>;

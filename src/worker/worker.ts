@@ -3,6 +3,7 @@ import type { Search } from '../analysis/search';
 import { applyChanges } from '../model/changes';
 import { InputError } from '../model/input-error';
 import { emptyModel, type Model } from '../model/model';
+import { withOrgChanges, type OrgChange } from '../model/org-changes';
 import type { EngineWorker } from './protocol';
 import { QUESTIONS } from './questions/questions';
 
@@ -11,6 +12,16 @@ const SLICE_MS = 25;
 
 let model = emptyModel();
 const running = new Set<number>();
+
+let copy: { of: Model; key: string; model: Model } | undefined;
+
+/** The latest copy is kept, since indexes are cached on a model's identity. */
+function overlaid(overlay: readonly OrgChange[]): Model {
+  const key = JSON.stringify(overlay);
+  if (copy?.of !== model || copy.key !== key)
+    copy = { of: model, key, model: withOrgChanges(model, overlay) };
+  return copy.model;
+}
 
 /** Lets waiting messages through. A timer would do too, but browsers slow timers down. */
 function breathe(): Promise<void> {
@@ -53,10 +64,13 @@ const worker: EngineWorker = {
     model = applyChanges(model, changes);
   },
 
-  async ask(job, name, args) {
+  async ask(job, name, args, overlay) {
     running.add(job);
     try {
-      const answer = await (QUESTIONS[name] as (model: Model, args: unknown) => unknown)(model, args);
+      const answer = await (QUESTIONS[name] as (model: Model, args: unknown) => unknown)(
+        overlay ? overlaid(overlay) : model,
+        args,
+      );
       const seconds = (args as { budget?: { seconds: number } } | undefined)?.budget?.seconds ?? Infinity;
       return { value: isSearch(answer) ? await drive(answer, job, seconds) : answer };
     } catch (error) {

@@ -8,9 +8,10 @@ import {
   type Expression,
 } from '../../engine/condition/syntax';
 import { Unevaluable } from '../../engine/condition/values';
+import { LOOKUPS } from '../../engine/decision/policy';
 import { BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
 import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
-import { find } from '../../model/lookup';
+import { find, listOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { suggestion } from '../../model/words';
@@ -31,7 +32,7 @@ export function checkCondition(
   setting: Setting,
   vocabulary: Vocabulary = vocabularyOf(model, setting),
 ): Diagnostic[] {
-  const condition = compileCondition(source, setting.kind === 'guard' ? GUARD_FUNCTIONS : undefined);
+  const condition = compileCondition(source, setting.kind === 'guard' ? GUARD_FUNCTIONS : LOOKUPS);
   if (condition.kind === 'invalid') return [condition.fault];
 
   const terms = new Map(vocabulary.terms.map((term) => [term.text, term]));
@@ -103,14 +104,15 @@ export function checkCondition(
     } else if (part.kind === 'compare') {
       checkComparison(part.left, part.right, part.operator === 'in');
     } else if (part.kind === 'call' && GUARD_FUNCTIONS.has(part.name)) {
+      const kind = part.name === 'user' || part.name === 'position' ? part.name : 'operation';
       const id = first?.kind === 'literal' ? String(first.value) : undefined;
-      if (id !== undefined && !find(model, 'operation', id)) {
+      if (id !== undefined && !find(model, kind, id)) {
         report(
           'error',
           first!,
-          `There is no operation “${id}”.${suggestion(
+          `There is no ${kind} “${id}”.${suggestion(
             id,
-            model.operations.map((each) => each.id),
+            listOf(model, kind).map((each) => each.id),
           )}`,
         );
       }

@@ -1,11 +1,9 @@
-import { rolesHeld } from '../../engine/decision/delegation';
 import { checkExpectation, describeExpectation } from '../../engine/decision/expectations';
-import { policyOf } from '../../engine/decision/policy';
-import { label, nameOf } from '../../model/lookup';
 import type { Model, PartRef, Ref } from '../../model/model';
 import { describeOwner, structuralProblems, type Problem } from '../../model/problems';
-import { capitalised, listed } from '../../model/words';
+import { capitalised } from '../../model/words';
 import { checkCondition } from './check-condition';
+import { exclusionProblems } from './exclusions';
 import { vocabularyOf, type Setting } from './vocabulary';
 
 /** All that is wrong with a model, errors first. */
@@ -50,28 +48,6 @@ function conditionProblems(model: Model): Problem[] {
       ),
     ),
   ];
-}
-
-function exclusionProblems(model: Model): Problem[] {
-  const policy = policyOf(model);
-  return model.exclusions
-    .filter(({ kind }) => kind === 'static')
-    .flatMap((exclusion) =>
-      model.users.flatMap((user): Problem[] => {
-        // What a user holds can only grow at a moment when some delegation starts.
-        const moments = policy.delegationsTo(user.id).length === 0 ? [0] : policy.delegationStarts;
-        for (const at of moments) {
-          const held = rolesHeld(policy, user.id, at);
-          const both = exclusion.roles
-            .filter((role) => held.has(role))
-            .map((role) => nameOf(model, 'role', role));
-          if (both.length < 2) continue;
-          const message = `${label(user)} holds ${listed(both)}, which nobody may hold together.`;
-          return [{ severity: 'error', message, target: { kind: 'user', id: user.id } }];
-        }
-        return [];
-      }),
-    );
 }
 
 function expectationProblems(model: Model): Problem[] {

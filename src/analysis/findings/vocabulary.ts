@@ -1,7 +1,8 @@
 import { BUILTINS } from '../../engine/condition/functions';
+import { LOOKUPS } from '../../engine/decision/policy';
 import { ACTOR_FIELDS, BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
 import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
-import { find, label } from '../../model/lookup';
+import { find, label, listOf } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { AttributeValue, Model, Named } from '../../model/model';
 
@@ -64,8 +65,12 @@ export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
 
   for (const field of workflows.flatMap(({ fields }) => fields)) {
     const [text, title] = [caseDataText(field.id), label(field)];
-    if (field.type !== 'choice') add({ text, title, type: field.type });
-    else add({ text, title, type: 'text', options: optionsOf(field.options.map((id) => ({ id }))) });
+    const { type } = field;
+    if (type === 'choice')
+      add({ text, title, type: 'text', options: optionsOf(field.options.map((id) => ({ id }))) });
+    else if (type === 'user' || type === 'position' || type === 'role')
+      add({ text, title, type: 'text', options: optionsOf(listOf(model, type)) });
+    else add({ text, title, type });
   }
   for (const { attributes } of setting.kind === 'regulation' ? model.expectations : []) {
     for (const [name, value] of Object.entries(attributes))
@@ -103,6 +108,6 @@ export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
     add({ text, title: `Who did “${label(task)}”`, type: 'list', options: optionsOf(model.users) });
   }
 
-  const functions = [...BUILTINS, ...(setting.kind === 'guard' ? GUARD_FUNCTIONS : [])];
+  const functions = [...BUILTINS, ...(setting.kind === 'guard' ? GUARD_FUNCTIONS : LOOKUPS)];
   return { terms: [...terms.values()], functions: functions.map(([name, { usage }]) => ({ name, usage })) };
 }

@@ -1,5 +1,5 @@
 import { mentions } from '../../engine/condition/condition';
-import { conditionOf, policyOf, type Policy } from '../../engine/decision/policy';
+import { conditionOf } from '../../engine/decision/policy';
 import { isEnabled, type Net } from '../../engine/net/net';
 import { guardOf } from '../../engine/workflow/guards';
 import {
@@ -11,6 +11,7 @@ import {
   type Move,
 } from '../../engine/workflow/instance';
 import { reportAttempt, type AttemptReport } from '../../engine/workflow/report';
+import { World } from '../../engine/workflow/world';
 import { InputError } from '../../model/input-error';
 import type { Depth } from '../../model/layers';
 import { indexOfId } from '../../model/lookup';
@@ -42,13 +43,14 @@ export function* reachAsActor(
   question: ActorQuestion,
   budget: Budget,
 ): Search<ActorAnswer> {
-  const search = new ActorSearch(policyOf(model), workflow, question, budget);
+  const search = new ActorSearch(World.of(model), workflow, question, budget);
   const verdict = yield* search.run();
   return { ...verdict, obstacles: verdict.verdict === 'unreachable' ? search.obstacles() : [] };
 }
 
 interface Visit {
   instance: Instance;
+  world: World;
   before?: Visit;
   move?: Move;
 }
@@ -61,7 +63,7 @@ class ActorSearch {
   private readonly passable = new Set<number>();
 
   constructor(
-    private readonly policy: Policy,
+    private readonly world: World,
     private readonly workflow: Workflow,
     private readonly question: ActorQuestion,
     private readonly budget: Budget,
@@ -84,7 +86,8 @@ class ActorSearch {
       if (this.net.initial[place]! > 0) return { verdict: 'reachable', witness: [], states: 1 };
     }
     const remembered = this.rememberedTasks();
-    return yield* remembered.size === 0 ? this.overMarkings() : this.overHistories(remembered);
+    const hasEffects = this.workflow.transitions.some(({ effects }) => effects?.length);
+    return yield* remembered.size === 0 && !hasEffects ? this.overMarkings() : this.overHistories(remembered);
   }
 
   obstacles(): ActorAnswer['obstacles'] {
@@ -93,7 +96,7 @@ class ActorSearch {
       .map(([index, { instance, result }]) => {
         const [move] = this.movesFor(index);
         return {
-          ...reportAttempt(this.policy, instance, move!, result, this.question.depth),
+          ...reportAttempt(instance, move!, result, this.question.depth),
           transition: move!.transition,
         };
       });
@@ -101,7 +104,7 @@ class ActorSearch {
 
   /** The tasks whose performers can affect a later step. */
   private rememberedTasks(): Set<string> {
-    const { model } = this.policy;
+    const model = this.world.document;
     const { transitions, constraints } = this.workflow;
     const conditions = [
       ...transitions.flatMap((each) => guardOf(each) ?? []),
@@ -121,7 +124,7 @@ class ActorSearch {
     const { id: transition, operation } = this.workflow.transitions[index]!;
     yield { transition, user, credentials, at };
     if (!colleagues || operation === undefined) return;
-    for (const { id } of this.policy.model.users) {
+    for (const { id } of this.world.document.users) {
       if (id !== user) yield { transition, user: id, credentials: { kind: 'valid' }, at };
     }
   }
@@ -133,7 +136,7 @@ class ActorSearch {
     let tried = 0;
     for (const index of this.workflow.transitions.keys()) {
       for (const move of this.movesFor(index)) {
-        const result = authorise(this.policy, this.start, move, this.question.depth);
+        const result = authorise(this.world, this.start, move, this.question.depth);
         if (result.outcome === 'fired') {
           allowed.set(index, move);
           break;
@@ -156,13 +159,15 @@ class ActorSearch {
 
   /** Rules see a history as a set, so the states of a bounded net stay finite even through loops. */
   private *overHistories(remembered: ReadonlySet<string>): Search<Verdict<Move>> {
-    const reduce = (instance: Instance): { key: string; instance: Instance } => {
+    const reduce = (instance: Instance, world: World): { key: string; instance: Instance } => {
       const relevant = instance.history.filter(({ task }) => remembered.has(task));
       const facts = new Map(relevant.map((execution) => [JSON.stringify(execution), execution]));
-      const key = `${instance.marking.join()}|${[...facts.keys()].sort().join()}`;
+      const key = `${instance.marking.join()}|${[...facts.keys()].sort().join()}|${world.key}`;
       return { key, instance: { ...instance, history: [...facts.values()] } };
     };
-    const visits = new Map<string, Visit>([[reduce(this.start).key, { instance: this.start }]]);
+    const visits = new Map<string, Visit>([
+      [reduce(this.start, this.world).key, { instance: this.start, world: this.world }],
+    ]);
     let [tried, bytes] = [0, 0];
 
     for (const before of visits.values()) {
@@ -171,15 +176,15 @@ class ActorSearch {
         for (const move of this.movesFor(index)) {
           const stop = ++tried % 500 === 0 && (yield visits.size);
           if (stop) return this.unknown(stop, visits.size);
-          const result = attempt(this.policy, before.instance, move, this.question.depth);
+          const result = attempt(before.world, before.instance, move, this.question.depth);
           const byActor = move.user === this.question.user;
           if (result.outcome !== 'fired') {
             if (byActor && !this.refusals.has(index))
               this.refusals.set(index, { instance: before.instance, result });
             continue;
           }
-          const { key, instance } = reduce(result.instance);
-          const visit = { instance, before, move };
+          const { key, instance } = reduce(result.instance, result.world);
+          const visit = { instance, world: result.world, before, move };
           if (byActor && this.finishers.has(index)) {
             return { verdict: 'reachable', witness: movesTo(visit), states: visits.size };
           }

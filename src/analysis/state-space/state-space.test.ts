@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { policyOf } from '../../engine/decision/policy';
 import { fire, isEnabled, netOf } from '../../engine/net/net';
 import { attempt, startInstance } from '../../engine/workflow/instance';
+import { World } from '../../engine/workflow/world';
 import { example } from '../../examples/examples';
 import { modelSchema } from '../../model/schema';
 import { models, one, PLACES, USERS, workflows } from '../../model/testing/arbitrary';
@@ -176,7 +176,7 @@ test("an actor's reach agrees with trying every run of up to four steps", () => 
         };
         const step = (instance, transition, who) =>
           attempt(
-            policyOf(model),
+            World.of(model),
             instance,
             { transition, user: who, credentials: question.credentials, at: 0 },
             depth,

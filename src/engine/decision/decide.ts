@@ -1,13 +1,12 @@
 import { LAYER_NAMES, LAYERS, type Depth, type Layer } from '../../model/layers';
 import type { NodeRef } from '../../model/links';
 import { label } from '../../model/lookup';
-import type { ExecutionType, Model, Ref } from '../../model/model';
+import type { ExecutionType, Model, PartRef, Ref } from '../../model/model';
 import { capitalised, counted } from '../../model/words';
 import { testCondition, type Failure } from '../condition/condition';
-import { shortestPath } from '../organisation/graph';
 import { decidingEntry } from './access-list';
-import { constraintsOn } from './duties';
-import { covers, executionTypeOf, type Grant } from './grants';
+import { brokenConstraint, constraintsOn } from './duties';
+import { covers, executionTypeOf, fullPath, type Grant } from './grants';
 import { conditionOf, policyOf, type Policy } from './policy';
 import type { Request } from './request';
 import { rule, type Cause, type Ruling } from './rule';
@@ -19,7 +18,7 @@ export interface Check {
   name: string;
   passed: boolean;
   /** The rule in the model that was checked. */
-  rule?: Ref;
+  rule?: Ref | PartRef;
   failure?: Failure;
 }
 
@@ -60,7 +59,12 @@ export function explain(policy: Policy, request: Request, depth: Depth, ruling: 
     const step = { layer: each, name: LAYER_NAMES[each], checks: [] };
     if (each > depth) return { ...step, outcome: 'not-enforced', text: `Not enforced at depth ${depth}.` };
     if (each > layer) return { ...step, outcome: 'not-reached', text: 'Not reached.' };
-    const checks = each === 4 && grant ? regulationChecks(policy, request, grant, say) : [];
+    const checks =
+      each === 4 && grant
+        ? regulationChecks(policy, request, grant, say)
+        : each === 3
+          ? dutyChecks(request, ruling)
+          : [];
     if (!ruling.permitted && each === layer) {
       return { ...step, checks, outcome: 'denied', text: `${capitalised(say.cause(ruling.cause))}.` };
     }
@@ -80,16 +84,17 @@ export function explain(policy: Policy, request: Request, depth: Depth, ruling: 
       ? `Permitted: ${permit}.`
       : `Denied at layer ${layer}: ${say.cause(ruling.cause)}.`,
     trace,
-    path: pathOf(policy, grant),
+    path: fullPath(policy, grant),
     delegations: grant?.kind === 'delegated' ? grant.chain.map(({ id, from, to }) => ({ id, from, to })) : [],
   };
 }
 
 function denialKind({ kind }: Cause): Decision['denial'] {
-  if (['denied-by-entry', 'constraint', 'exclusion', 'regulation'].includes(kind)) return 'forbidden';
-  return ['not-listed', 'no-grant', 'cycle', 'unknown-operation'].includes(kind)
+  if (['unknown-user', 'disabled', 'not-logged-in', 'no-ticket', 'ticket-not-valid'].includes(kind))
+    return 'no-access';
+  return ['not-listed', 'no-grant', 'cycle', 'unknown-operation', 'never-held'].includes(kind)
     ? 'not-permitted'
-    : 'no-access';
+    : 'forbidden';
 }
 
 /** Why a layer let the request through. */
@@ -127,6 +132,38 @@ function passage(
   }
 }
 
+const CHECK_NAMES = {
+  separation: 'SoD check',
+  binding: 'BoD check',
+  'at-most': 'At-most check',
+  'one-team': 'Team check',
+};
+
+function dutyChecks({ instance, user }: Request, ruling: Ruling): Check[] {
+  const cause = ruling.permitted ? undefined : ruling.cause;
+  const checks: Check[] = [{ name: 'Role check', passed: ruling.grant !== undefined }];
+  if (!ruling.grant) return checks;
+  for (const constraint of instance ? constraintsOn(instance) : []) {
+    const broken =
+      (cause?.kind === 'constraint' && cause.constraint === constraint) ||
+      brokenConstraint({ ...instance!, constraints: [constraint] }, user);
+    const name = CHECK_NAMES[constraint.kind] + (constraint.name ? `: ${constraint.name}` : '');
+    checks.push({
+      name,
+      passed: !broken,
+      rule: { kind: 'constraint', id: constraint.id, workflow: instance!.workflow },
+    });
+  }
+  if (cause?.kind === 'exclusion') {
+    checks.push({
+      name: `Exclusion check: ${label(cause.exclusion)}`,
+      passed: false,
+      rule: { kind: 'exclusion', id: cause.exclusion.id },
+    });
+  }
+  return checks;
+}
+
 function regulationChecks(policy: Policy, request: Request, grant: Grant, say: Narrator): Check[] {
   return policy
     .regulationsFor(request.operation)
@@ -140,11 +177,4 @@ function regulationChecks(policy: Policy, request: Request, grant: Grant, say: N
       };
       return passed ? check : { ...check, failure: say.failure(regulation) };
     });
-}
-
-function pathOf({ graph }: Policy, grant: Grant | undefined): NodeRef[] {
-  if (!grant || grant.kind === 'listed') return [];
-  if (grant.kind === 'own') return grant.path;
-  const [giver, role] = [graph.node('user', grant.chain[0]!.from)!, graph.node('role', grant.path[0]!.id)!];
-  return [...shortestPath(graph, giver, role)!.slice(0, -1), ...grant.path];
 }

@@ -72,3 +72,22 @@ export function excludedRoles(policy: Policy, { user, at, instance }: Request): 
   }
   return excluded;
 }
+
+/** A static exclusion that a user breaks after a change, and did not break before it. */
+export function newlyBroken(
+  before: Policy,
+  after: Policy,
+  user: string,
+  at: number,
+): BrokenExclusion | undefined {
+  const broken = (policy: Policy): BrokenExclusion[] => {
+    const held = policy.model.exclusions.length > 0 ? rolesHeld(policy, user, at) : new Set();
+    return policy.model.exclusions.flatMap((exclusion) => {
+      const [role, other] = exclusion.roles.filter((each) => held.has(each));
+      return exclusion.kind === 'static' && role !== undefined && other !== undefined
+        ? [{ exclusion, role, other }]
+        : [];
+    });
+  };
+  return broken(after).find(({ exclusion }) => !broken(before).some((old) => old.exclusion === exclusion));
+}

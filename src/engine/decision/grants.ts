@@ -78,3 +78,11 @@ export function findGrant(
   }
   return undefined;
 }
+
+/** A grant's way through the organisation. That of a delegated one starts at its first giver. */
+export function fullPath({ graph }: Policy, grant: Grant | undefined): NodeRef[] {
+  if (!grant || grant.kind === 'listed') return [];
+  if (grant.kind === 'own') return grant.path;
+  const [giver, role] = [graph.node('user', grant.chain[0]!.from)!, graph.node('role', grant.path[0]!.id)!];
+  return [...shortestPath(graph, giver, role)!.slice(0, -1), ...grant.path];
+}

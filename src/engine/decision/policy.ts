@@ -2,7 +2,7 @@ import { findCycles, type Cycle } from '../../model/cycles';
 import { groupBy, memo, obtain } from '../../model/memo';
 import type { AccessEntry, Delegation, Model, Regulation } from '../../model/model';
 import { parseTime } from '../../model/time';
-import { compileCondition, type Condition } from '../condition/condition';
+import { compileCondition, type Condition, type ExtraFunctions } from '../condition/condition';
 import { closure, graphOf, type Graph, type Node } from '../organisation/graph';
 
 export interface TimedDelegation extends Delegation {
@@ -11,8 +11,14 @@ export interface TimedDelegation extends Delegation {
   stopsAt: number;
 }
 
+/** Functions by which a condition reads the organisation round the ids in its case data. */
+export const LOOKUPS: ExtraFunctions = new Map([
+  ['user', { arity: [1, 1], usage: 'user(id): that user, with the fields of actor' }],
+  ['position', { arity: [1, 1], usage: 'position(id): its department and roles' }],
+]);
+
 export const conditionOf = memo((regulation: Regulation): Condition =>
-  compileCondition(regulation.condition),
+  compileCondition(regulation.condition, LOOKUPS),
 );
 
 function timed(delegation: Delegation): TimedDelegation {
@@ -58,8 +64,8 @@ export class Policy {
     );
   }
 
-  /** The roles that a user holds, or that a role includes, through both hierarchies and without delegation. */
-  rolesOf(kind: 'user' | 'role', id: string): ReadonlySet<string> {
+  /** The roles that a user holds, or that a position or role includes, through both hierarchies and without delegation. */
+  rolesOf(kind: 'user' | 'position' | 'role', id: string): ReadonlySet<string> {
     const node = this.graph.node(kind, id);
     if (!node) return new Set();
     return obtain(this.roles, node, () => {

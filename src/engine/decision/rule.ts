@@ -26,7 +26,11 @@ export type Cause =
   | { kind: 'no-grant' }
   | ({ kind: 'constraint'; party: string } & BrokenConstraint)
   | ({ kind: 'exclusion' } & BrokenExclusion)
-  | { kind: 'regulation'; regulation: Regulation };
+  | { kind: 'regulation'; regulation: Regulation }
+  /** The request is sound, but the change it makes would give `user` two exclusive roles. */
+  | ({ kind: 'would-combine'; user: string } & BrokenExclusion)
+  | { kind: 'never-held'; operation: string }
+  | { kind: 'evidence'; operation: string };
 
 /** A verdict with the facts behind it and no words. For a denial, the grant is the one that was stopped. */
 export type Ruling =

@@ -1,5 +1,6 @@
 import { find, label, own } from '../../model/lookup';
 import type { Attributes } from '../../model/model';
+import { text } from '../condition/functions';
 import type { Scope } from '../condition/evaluate';
 import { Fields, Timestamp, Unevaluable, type Value } from '../condition/values';
 import { closure } from '../organisation/graph';
@@ -78,6 +79,19 @@ function actorFields(policy: Policy, actor: Actor): Fields {
   );
 }
 
+function lookUp(policy: Policy, kind: 'user' | 'position', id: string, at: number): Fields {
+  if (!find(policy.model, kind, id)) throw new Unevaluable(`there is no ${kind} “${id}”`);
+  if (kind === 'user') return actorFields(policy, { user: id, at, credentials: { kind: 'valid' } });
+  const position = find(policy.model, kind, id)!;
+  const fields = {
+    id,
+    name: label(position),
+    department: position.department ?? '',
+    roles: [...policy.rolesOf(kind, id)],
+  };
+  return Fields.of(new Map<string, Value>(Object.entries(fields)));
+}
+
 function dataFields(attributes: Attributes): Fields {
   return new Fields(
     (key) => own(attributes, key),
@@ -97,6 +111,7 @@ function instanceFields({ workflow, task, history }: TaskContext): Fields {
 /** With `open`, the case data and the instance are left unsaid, and a condition that needs them is undecided. */
 export function requestScope(policy: Policy, request: Request, open = false): Scope {
   return {
+    call: (name, [id]) => lookUp(policy, name as 'user' | 'position', text(id), request.at),
     variable(name) {
       if (name === 'actor') return actorFields(policy, request);
       if (name === 'time') return new Timestamp(request.at);

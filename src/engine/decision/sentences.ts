@@ -22,7 +22,7 @@ export class Narrator {
     private readonly request: Request,
   ) {
     this.actor = this.user(request.user);
-    this.operation = `“${nameOf(policy.model, 'operation', request.operation)}”`;
+    this.operation = this.quoted(request.operation);
   }
 
   cause(cause: Cause): string {
@@ -60,6 +60,12 @@ export class Narrator {
           ? `${actor} holds both ${roles}, which nobody may hold together`
           : `${actor} may not use both ${roles} in one instance`;
       }
+      case 'would-combine':
+        return `${this.user(cause.user)} would hold both ${this.role(cause.role)} and ${this.role(cause.other)}, which nobody may hold together`;
+      case 'never-held':
+        return `${actor} never holds a role for ${this.quoted(cause.operation)}, so ${operation} cannot be taken for it`;
+      case 'evidence':
+        return `the evidence names ${operation}, so it cannot be taken for ${this.quoted(cause.operation)}`;
       case 'regulation': {
         const { regulation } = cause;
         const rule = regulation.wording?.trim().replace(/\.$/, '') || label(regulation);
@@ -132,6 +138,10 @@ export class Narrator {
 
   private subject({ subject }: AccessEntry): string {
     return `${subject.kind === 'group' ? 'the group ' : ''}${nameOf(this.policy.model, subject.kind, subject.id)}`;
+  }
+
+  private quoted(operation: string): string {
+    return `“${nameOf(this.policy.model, 'operation', operation)}”`;
   }
 
   private user(id: string): string {

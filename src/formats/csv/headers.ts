@@ -1,4 +1,5 @@
 import type { NodeKind } from '../../model/links';
+import { headerWord } from './table';
 
 export type Column = NodeKind | 'inherits';
 
@@ -21,5 +22,5 @@ const COLUMNS = new Map(
 
 /** What a header cell names, whatever its case, number, spacing or punctuation. */
 export function columnNamed(cell: string): Column | undefined {
-  return COLUMNS.get(cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''));
+  return COLUMNS.get(headerWord(cell));
 }

@@ -8,7 +8,7 @@ import { BLANK, COLLECTIONS, emptyModel, type AccessEntry, type Entity, type Mod
 import { counted, formatNumber, listed } from '../../model/words';
 import type { Imported, SourceText } from '../source';
 import { columnNamed, type Column } from './headers';
-import { readTable } from './table';
+import { checkWidth, readTable } from './table';
 
 const PAIRS: readonly (readonly [NodeKind, Column])[] = [
   ['user', 'position'],
@@ -78,21 +78,11 @@ class Builder {
     const [fromKind, toKind] = [pair[0], pair[1] === 'inherits' ? pair[0] : pair[1]];
     const [fromColumn, toColumn] = [header.indexOf(pair[0]), header.indexOf(pair[1])];
     const halves: number[] = [];
-    for (const { line, cells } of rows) {
-      const stray = cells.find((cell, index) => cell !== '' && index >= headerRow.cells.length);
-      if (stray !== undefined) {
-        throw new InputError(
-          `“${stray}” stands under no header. Put quotes round a name that holds the separator`,
-          { file, line },
-        );
-      }
-      const [from, to] = [cells[fromColumn], cells[toColumn]];
-      if (from === undefined || to === undefined) {
-        throw new InputError(
-          `the row has ${counted(cells.length, 'cell')}, and the header has ${headerRow.cells.length}`,
-          { file, line },
-        );
-      }
+    let count = 0;
+    for (const row of rows) {
+      count++;
+      checkWidth(file, row, headerRow, Math.max(fromColumn, toColumn) + 1);
+      const [line, from, to] = [row.line, row.cells[fromColumn]!, row.cells[toColumn]!];
       if (from === headerRow.cells[fromColumn] && to === headerRow.cells[toColumn]) {
         warn('left out a repeat of the header.', line);
         continue;
@@ -104,7 +94,7 @@ class Builder {
     }
     if (halves.length > 0)
       warn(`${counted(halves.length, 'row')} with an empty cell gave a name but no link.`, halves[0]!);
-    if (rows.length === 0) warn('there are no rows under the header.', headerRow.line);
+    if (count === 0) warn('there are no rows under the header.', headerRow.line);
   }
 
   finish(): Imported {

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../model/input-error';
+import { counted } from '../../model/words';
 import type { SourceText } from '../source';
 
 export interface TableRow {
@@ -10,12 +11,14 @@ export interface TableRow {
 export interface Table<Header> {
   header: Header;
   headerRow: TableRow;
-  rows: TableRow[];
+  /** Can be gone through once. */
+  rows: Iterable<TableRow>;
   /** Lines above the header, such as a title. */
   preamble: TableRow[];
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const SLICE = 1 << 18;
 const MOST_PREAMBLE_ROWS = 20;
 
 function clean(cell: string): string {
@@ -24,28 +27,37 @@ function clean(cell: string): string {
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }
 
-function parseRows({ name, text }: SourceText, delimiter: string, preview = 0): TableRow[] {
-  const rows: TableRow[] = [];
+/** Yields the rows that are not empty, reading a slice at a time so that a long file is never held as cells. */
+function* parseRows({ name, text }: SourceText, delimiter: string, tolerant = false): Generator<TableRow> {
   let line = 1;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: '\n',
-    preview,
-    step({ data, errors }) {
-      if (errors.length > 0 && preview === 0) {
+  for (let start = 0, size = SLICE; start < text.length;) {
+    const cut = text.indexOf('\n', start + size);
+    const end = cut < 0 ? text.length : cut;
+    const { data, errors } = Papa.parse<string[]>(closeUpQuotes(text.slice(start, end), delimiter), {
+      delimiter,
+      newline: '\n',
+    });
+    const [error] = errors;
+    if (error?.code === 'MissingQuotes' && end < text.length) {
+      // The cut fell inside a quoted cell.
+      size *= 2;
+      continue;
+    }
+    for (const [index, row] of data.entries()) {
+      if (index === error?.row && !tolerant) {
         const fault =
-          errors[0]!.code === 'MissingQuotes'
+          error.code === 'MissingQuotes'
             ? 'a quote is opened and never closed'
             : 'text follows a closing quote';
         throw new InputError(fault, { file: name, line });
       }
-      const cells = data.map(clean);
-      if (cells.some((cell) => cell !== '')) rows.push({ line, cells });
+      const cells = row.map(clean);
+      if (cells.some((cell) => cell !== '')) yield { line, cells };
       line++;
-      for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-    },
-  });
-  return rows;
+      for (const cell of row) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    }
+    [start, size] = [end + 1, SLICE];
+  }
 }
 
 /** Papa Parse sees a quote only at the very start of a cell, but people type `a, "b, c"`. */
@@ -63,20 +75,53 @@ export function readTable<Header>(
   recognise: (cells: string[]) => Header | undefined,
 ): Table<Header> | undefined {
   for (const delimiter of DELIMITERS) {
-    const head = { ...source, text: closeUpQuotes(source.text.slice(0, 100_000), delimiter) };
-    const found = parseRows(head, delimiter, 200)
-      .slice(0, MOST_PREAMBLE_ROWS)
-      .find(({ cells }) => recognise(cells) !== undefined);
-    if (!found) continue;
-    const rows = parseRows({ ...source, text: closeUpQuotes(source.text, delimiter) }, delimiter);
-    const index = rows.findIndex(({ line }) => line === found.line);
-    const preamble = rows.slice(0, index).filter(({ cells }) => !/^sep=/i.test(cells[0]!));
-    return { header: recognise(found.cells)!, headerRow: found, rows: rows.slice(index + 1), preamble };
+    const top: TableRow[] = [];
+    for (const row of parseRows({ ...source, text: source.text.slice(0, 100_000) }, delimiter, true)) {
+      const header = recognise(row.cells);
+      if (header !== undefined) {
+        const preamble = top.filter(({ cells }) => !/^sep=/i.test(cells[0]!));
+        return { header, headerRow: row, rows: rowsAfter(row.line, parseRows(source, delimiter)), preamble };
+      }
+      if (top.push(row) >= MOST_PREAMBLE_ROWS) break;
+    }
   }
   return undefined;
+}
+
+function* rowsAfter(line: number, rows: Iterable<TableRow>): Generator<TableRow> {
+  for (const row of rows) if (row.line > line) yield row;
+}
+
+/** A row must fill the columns that are read, and may not spill past the header. @throws InputError */
+export function checkWidth(file: string, { line, cells }: TableRow, header: TableRow, needed: number): void {
+  const stray =
+    cells.length > header.cells.length && cells.slice(header.cells.length).find((cell) => cell !== '');
+  if (stray) {
+    throw new InputError(
+      `“${stray}” stands under no header. Put quotes round a name that holds the separator`,
+      { file, line },
+    );
+  }
+  if (cells.length < needed) {
+    throw new InputError(
+      `the row has ${counted(cells.length, 'cell')}, and the header has ${header.cells.length}`,
+      { file, line },
+    );
+  }
+}
+
+/** A header cell without its case, spacing and punctuation. */
+export function headerWord(cell: string): string {
+  return cell.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** One line of CSV. A cell that a spreadsheet would run as a formula gets an apostrophe in front. */
 export function csvLine(cells: readonly string[]): string {
   return Papa.unparse([cells], { escapeFormulae: /^[=+\-@\t\r]/, newline: '\n' });
+}
+
+/** A whole table, for a spreadsheet. The byte-order mark is what makes Excel read it as UTF-8. */
+export function csvFile<Row>(columns: readonly (keyof Row & string)[], rows: readonly Row[]): string {
+  const lines = rows.map((row) => csvLine(columns.map((column) => String(row[column] ?? ''))));
+  return `\ufeff${[csvLine(columns), ...lines].join('\n')}\n`;
 }

@@ -5,6 +5,7 @@ import { byId, find, own, without } from '../lookup';
 import {
   PARTS,
   type Arc,
+  type Effect,
   type Model,
   type Part,
   type PartKind,
@@ -114,6 +115,7 @@ export function removeParts(workflowId: string, refs: readonly Ref<PartKind>[]):
         return mapList(partsOf(workflow, kind), (part) => (gone.has(part.id) ? undefined : part));
       };
       return patched(workflow, {
+        resource: idsOf('field').has(workflow.resource ?? '') ? undefined : workflow.resource,
         fields: left('field'),
         places: left('place'),
         transitions: left('transition'),
@@ -162,4 +164,24 @@ export function namingNode(
   const id = idAfterNaming(node, ref.kind, name, workflow.places, workflow.transitions);
   const named = updatePart(workflow.id, ref.kind, ref.id, { name: name.trim() || undefined });
   return { id, edit: sequence([named, changeNodeId(workflow.id, ref, id)]) };
+}
+
+export function changeFieldId(workflowId: string, old: string, id: string): Edit {
+  const swap = <Operand extends { from: string; id?: string } | undefined>(operand: Operand): Operand =>
+    operand?.from === 'field' && operand.id === old ? { ...operand, id } : operand;
+  const swapIn = (effect: Effect): Effect =>
+    effect.kind === 'disable'
+      ? patched(effect, { user: swap(effect.user) })
+      : patched(effect, { user: swap(effect.user), target: swap(effect.target), until: swap(effect.until) });
+  return replace('workflow', workflowId, (workflow) =>
+    byId(workflow.fields, id)
+      ? workflow
+      : patched(workflow, {
+          resource: workflow.resource === old ? id : workflow.resource,
+          fields: replaceIn(workflow.fields, old, (field) => ({ ...field, id })),
+          transitions: mapList(workflow.transitions, (each) =>
+            patched(each, { effects: each.effects && mapList(each.effects, swapIn) }),
+          ),
+        }),
+  );
 }

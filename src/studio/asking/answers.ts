@@ -1,8 +1,8 @@
 import { keepPreviousData, QueryClient, useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { useContext, useState } from 'react';
 import { capitalised } from '../../model/words';
 import type { AnswerOf, ArgsOf, QuestionName } from '../../worker/protocol';
-import { useDocument } from '../state/document';
+import { RunCopyContext, useDocument } from '../state/document';
 import { messageOf } from '../state/notices';
 import { ask } from './client';
 
@@ -35,13 +35,14 @@ export function useAnswer<Name extends QuestionName>(
   enabled = true,
 ): Answer<AnswerOf<Name>> {
   const revision = useDocument((state) => state.revision);
+  const overlay = useContext(RunCopyContext)?.changes;
   // As text, because the default key hash loses an attribute named `__proto__`.
-  const key = JSON.stringify([name, revision, args]);
+  const key = JSON.stringify([name, revision, args, overlay]);
   const [progress, setProgress] = useState({ key, done: 0 });
   const { data, error, isPlaceholderData, isPending } = useQuery({
     queryKey: [key],
     queryFn: async ({ signal }) => ({
-      value: await ask(name, args, { signal, onProgress: (done) => setProgress({ key, done }) }),
+      value: await ask(name, args, { signal, overlay, onProgress: (done) => setProgress({ key, done }) }),
     }),
     enabled,
     placeholderData: keepPreviousData,

@@ -1,6 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import { diff } from '../../model/changes';
 import { emptyModel, type Model } from '../../model/model';
+import type { OrgChange } from '../../model/org-changes';
 import type { AnswerOf, ArgsOf, EngineWorker, Progress, QuestionName, Reply } from '../../worker/protocol';
 import { currentModel } from '../state/document';
 import { notify } from '../state/notices';
@@ -53,6 +54,7 @@ let lastJob = 0;
 
 export interface AskOptions {
   signal?: AbortSignal;
+  overlay?: readonly OrgChange[];
   onProgress?: (done: number) => void;
 }
 
@@ -75,7 +77,7 @@ function send(
   model: Model,
   name: QuestionName,
   args: unknown,
-  { signal, onProgress }: AskOptions,
+  { signal, overlay, onProgress }: AskOptions,
 ): Promise<Reply | 'crashed'> {
   signal?.throwIfAborted();
   if (connection?.dead) notify('The engine stopped and was restarted. Nothing was lost.');
@@ -86,7 +88,7 @@ function send(
   const job = ++lastJob;
   return new Promise<Reply | 'crashed'>((settle, reject) => {
     jobs.set(job, { settle, onProgress });
-    remote.ask(job, name, args).then(settle, reject);
+    remote.ask(job, name, args, overlay).then(settle, reject);
     signal?.addEventListener('abort', () => {
       void remote.cancel(job);
       reject(signal.reason);

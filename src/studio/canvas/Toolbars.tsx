@@ -17,7 +17,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { capitalised } from '../../model/words';
 import { select } from '../state/location';
-import { messageOf, notify } from '../state/notices';
+import { complain, notify } from '../state/notices';
 import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton, Button } from '../ui/Button';
 import { Picker, type Option } from '../ui/Picker';
@@ -104,7 +104,7 @@ export function EditTools({
     setLayingOut(true);
     void editor
       .autoLayout?.()
-      .then(fit, (error) => notify(messageOf(error)))
+      .then(fit, complain)
       .finally(() => setLayingOut(false));
   };
 

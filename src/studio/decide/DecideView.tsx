@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { Decision } from '../../engine/decision/decide';
 import { LAYERS, type Depth } from '../../model/layers';
 import { useAnswer } from '../asking/answers';
+import { EvidenceButton } from '../evidence/EvidenceButton';
 import { useModel } from '../state/document';
 import { destination, go, setDepth, useDepth } from '../state/location';
 import { Button } from '../ui/Button';
@@ -12,7 +13,7 @@ import { ActorFields, ClockField, DataFields } from '../ui/request-fields';
 import { Segmented } from '../ui/Segmented';
 import { Expectations } from './Expectations';
 import { Gates } from './Gates';
-import { PathPicture } from './PathPicture';
+import { PathPicture } from '../organisation/PathPicture';
 import { changeRequest, useRequest } from './request';
 
 export function DecideView(): ReactElement {
@@ -56,6 +57,7 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
         />
         <ClockField />
         <DataFields fields={fields} draft={data} onChange={(next) => change({ data: next })} />
+        {decision?.decision === 'permit' && depth === 4 && <EvidenceButton deed={{ request }} />}
       </Section>
       <Expectations request={request} verdict={stale ? undefined : decision?.decision} />
     </>
@@ -74,7 +76,12 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
             journey={`${replays} ${depth} ${decision.decision} ${decision.layer} ${user} ${operation}`}
           />
           <Depths decisions={decisions} depth={depth} />
-          <PathPicture decision={decision} user={user} operation={operation} />
+          <PathPicture
+            path={decision.path}
+            delegations={decision.delegations}
+            user={user}
+            operation={operation}
+          />
         </div>
       )}
     </ViewFrame>

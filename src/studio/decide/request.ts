@@ -4,11 +4,12 @@ import { byId } from '../../model/lookup';
 import type { Credentials, Expectation, Field } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { fieldsFor } from '../../model/values';
+import { draftOf, resolveData, type DataDraft } from '../state/case-data';
 import { setClock, useClock } from '../state/clock';
 import { currentModel, useModel } from '../state/document';
 import { go, idIn, setDepth, useLocation, useSelection } from '../state/location';
 import { perDocument } from '../state/per-document';
-import { draftOf, resolveData, useOutsider, type DataDraft } from '../ui/request-fields';
+import { useOutsider } from '../ui/request-fields';
 
 interface RequestDraft {
   user?: string;

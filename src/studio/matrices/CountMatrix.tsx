@@ -6,7 +6,7 @@ import { indexOfId, listOf, nameOf } from '../../model/lookup';
 import { MATRICES, type MatrixName } from '../../model/matrices';
 import { counted, formatNumber } from '../../model/words';
 import { useAnswer } from '../asking/answers';
-import { currentModel, edit, useModel } from '../state/document';
+import { currentModel, edit, useModel, useReadOnly } from '../state/document';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';
 import { PathLine } from '../ui/DecisionParts';
@@ -36,7 +36,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
   const cells = useAnswer('matrixCells', { matrix, ...viewport });
   const summary = useAnswer('matrixSummary', matrix);
   const product = useAnswer('cellProduct', { matrix, row, column }, !!address && !!factors);
-  const editable = !factors;
+  const editable = !useReadOnly() && !factors;
   const linkAt = ([from, to]: Address): Link => ({
     from: { kind: shape.rows, id: from },
     to: { kind: shape.columns, id: to },
@@ -65,7 +65,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
         {totals && !(summary.stale && summary.progress > 0) ? (
           <p aria-busy={summary.stale} role="status">
             <b>
-              {counted(totals.nonZero, shape.cells === 'links' ? 'link' : editable ? 'pair' : 'granted pair')}
+              {counted(totals.nonZero, shape.cells === 'links' ? 'link' : factors ? 'granted pair' : 'pair')}
             </b>
             {shape.cells === 'paths' && (
               <>
@@ -78,7 +78,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
           !summary.error && <progress aria-label="Counting" max={rows.length} value={summary.progress} />
         )}
         <p className="hint">
-          {!editable &&
+          {factors &&
             'A number above 1 is a redundant grant: cutting one path leaves the access in place. Click a cell to see its paths.'}
           {editable &&
             (shape.cells === 'links'

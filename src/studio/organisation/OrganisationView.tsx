@@ -1,12 +1,12 @@
 import { Network } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useContext, useMemo, useState, type ReactElement } from 'react';
 import { NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
 import { find, label, listOf, nameOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { formatNumber } from '../../model/words';
 import { Canvas } from '../canvas/Canvas';
 import { useAnswer } from '../asking/answers';
-import { useModel } from '../state/document';
+import { RunCopyContext, useModel } from '../state/document';
 import { useSelection } from '../state/location';
 import { EmptyState, ViewFrame } from '../ui/layout';
 import { allNodes, heightsOf } from './columns';
@@ -26,6 +26,7 @@ export function OrganisationView(): ReactElement {
   const [model, selection] = [useModel(), useSelection()];
   const exists = (node: NodeRef | undefined): node is NodeRef => !!node && !!find(model, node.kind, node.id);
   const selected = selection.map(parseNodeKey).filter(exists);
+  const copy = useContext(RunCopyContext);
   const size = sizeOf(model);
   const big = size > MOST_DRAWN;
 
@@ -58,8 +59,8 @@ export function OrganisationView(): ReactElement {
       node: (key) => sides.some((side) => side.has(key)),
       link: (from, to) => sides.some((side) => side.has(from) && side.has(to)),
     };
-    return pictureOf(model, heights, lighting);
-  }, [model, heights, around, lightsOn]);
+    return pictureOf(model, heights, lighting, copy?.changes);
+  }, [model, heights, around, lightsOn, copy]);
   const editor = useMemo(() => organisationEditor(big ? undefined : heights), [big, heights]);
 
   const caption = focus && (
@@ -71,12 +72,16 @@ export function OrganisationView(): ReactElement {
   return (
     <ViewFrame
       header={caption}
-      inspector={<OrganisationInspector selection={selection} reach={stale ? undefined : around?.counts} />}
+      inspector={
+        <fieldset disabled={!!copy}>
+          <OrganisationInspector selection={selection} reach={stale ? undefined : around?.counts} />
+        </fieldset>
+      }
     >
       <Canvas
         label="Organisation"
         {...picture}
-        editor={editor}
+        editor={copy ? undefined : editor}
         scene={focusKey && `${focusKey} ${stale}`}
         frame={size < 12 ? [...COLUMN_FRAME, [0, 300]] : COLUMN_FRAME}
         findable={() =>

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { describeLink, linksFrom, NODE_KINDS, nodeKey, parseNodeKey, type Link } from '../../model/links';
 import { find, listOf, nameOf } from '../../model/lookup';
 import { COLLECTIONS, type Model, type Point } from '../../model/model';
+import type { OrgChange } from '../../model/org-changes';
 import { formatNumber } from '../../model/words';
 import type { DrawnEdge, DrawnNode } from '../canvas/drawing';
 import { pairIn, pairKey } from '../state/location';
@@ -29,8 +30,13 @@ export interface Picture {
   edges: DrawnEdge[];
 }
 
-/** The nodes that have a height, and the links among them. */
-export function pictureOf(model: Model, heights: ReadonlyMap<string, number>, lighting?: Lighting): Picture {
+/** The nodes that have a height, and the links among them. Links that a run gave or took are marked. */
+export function pictureOf(
+  model: Model,
+  heights: ReadonlyMap<string, number>,
+  lighting?: Lighting,
+  changes: readonly OrgChange[] = [],
+): Picture {
   const glow = (lit: boolean | undefined): string => (lit === undefined ? '' : lit ? 'lit' : 'faded');
   const refs = [...heights.keys()].flatMap((key) => parseNodeKey(key) ?? []);
   const nodes = refs.map((ref): DrawnNode => {
@@ -54,19 +60,31 @@ export function pictureOf(model: Model, heights: ReadonlyMap<string, number>, li
       ),
     };
   });
-  const edges = refs
-    .flatMap((ref) => linksFrom(model, ref))
+  const changed = new Map(
+    changes.flatMap((change) => {
+      if (change.kind !== 'give' && change.kind !== 'take') return [];
+      const link: Link = {
+        from: { kind: 'user', id: change.user },
+        to: { kind: change.what, id: change.target },
+      };
+      return [[linkKey(link), { link, word: change.kind === 'give' ? 'given' : 'taken' }] as const];
+    }),
+  );
+  const taken = [...changed.values()].filter(({ word }) => word === 'taken').map(({ link }) => link);
+  const edges = [...refs.flatMap((ref) => linksFrom(model, ref)), ...taken]
     .filter(({ to }) => heights.has(nodeKey(to)))
     .map((link): DrawnEdge => {
       const [from, to, inherits] = [nodeKey(link.from), nodeKey(link.to), link.from.kind === link.to.kind];
+      const word = changed.get(linkKey(link))?.word;
       return {
         key: linkKey(link),
+        label: word,
         from,
         to,
-        description: describeLink(model, link),
+        description: describeLink(model, link) + (word ? ` (${word} in the run)` : ''),
         route: inherits ? 'beside' : 'across',
         head: 'arrow',
-        className: `${inherits ? 'inherits' : ''} ${glow(lighting?.link(from, to))}`,
+        className: word ?? `${inherits ? 'inherits' : ''} ${glow(lighting?.link(from, to))}`,
       };
     });
   return { nodes, edges };

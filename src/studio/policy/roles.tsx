@@ -10,6 +10,7 @@ import { useClock } from '../state/clock';
 import { edit, useModel } from '../state/document';
 import { destination, go } from '../state/location';
 import { Button } from '../ui/Button';
+import { DelegationTimeline } from '../ui/DelegationTimeline';
 import { CheckField, SelectField, TimeField } from '../ui/fields';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
@@ -86,6 +87,14 @@ export function RolesPage(): ReactElement {
           </>
         )}
       </RuleList>
+      {model.delegations.length > 0 && (
+        <section className="card" aria-label="Delegations in time">
+          <DelegationTimeline
+            at={at}
+            onRevoke={(id) => edit('Revoke delegation', update('delegation', id, { revokedAt: isoTime(at) }))}
+          />
+        </section>
+      )}
       <RuleList
         kind="exclusion"
         title="Exclusive roles"

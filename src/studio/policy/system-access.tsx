@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { setProperties, update } from '../../model/edits/entities';
+import { LIMITS } from '../../model/limits';
 import type { SystemAccess, User } from '../../model/model';
 import { edit, useModel } from '../state/document';
 import { WholeNumberField } from '../ui/fields';
@@ -52,7 +53,7 @@ export function SystemAccessPage(): ReactElement {
               <WholeNumberField
                 label="Ticket lifetime in minutes"
                 min={1}
-                max={10_000_000}
+                max={LIMITS.minutes}
                 value={systemAccess.ticketMinutes}
                 onCommit={(ticketMinutes) => set({ ...systemAccess, ticketMinutes })}
               />

@@ -1,4 +1,4 @@
-import { Grid3x3, Network, Scale, ScrollText, Workflow, type LucideIcon } from 'lucide-react';
+import { FileCheck2, Grid3x3, Network, Scale, ScrollText, Workflow, type LucideIcon } from 'lucide-react';
 import { lazy, Suspense, useEffect, type ComponentType, type ReactElement } from 'react';
 import { capitalised } from '../../model/words';
 import { useDocument } from '../state/document';
@@ -8,6 +8,7 @@ import { WorkflowsView } from '../workflows/WorkflowsView';
 import { ErrorBoundary } from './ErrorBoundary';
 import { Importer } from './Importer';
 import { Problems } from './Problems';
+import { RunCopy } from './RunCopy';
 import { SaveBanner, UnopenedDialog } from './safety';
 import { TopBar } from './TopBar';
 
@@ -30,6 +31,10 @@ const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
   matrices: {
     icon: Grid3x3,
     Page: lazy(async () => ({ default: (await import('../matrices/MatricesView')).MatricesView })),
+  },
+  audit: {
+    icon: FileCheck2,
+    Page: lazy(async () => ({ default: (await import('../audit/AuditView')).AuditView })),
   },
 };
 
@@ -75,7 +80,13 @@ export function App(): ReactElement {
           <div className="view">
             <ErrorBoundary key={view}>
               <Suspense>
-                <Page />
+                {view === 'organisation' || view === 'matrices' ? (
+                  <RunCopy>
+                    <Page />
+                  </RunCopy>
+                ) : (
+                  <Page />
+                )}
               </Suspense>
             </ErrorBoundary>
           </div>

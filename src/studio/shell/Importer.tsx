@@ -14,6 +14,7 @@ import { messageOf, notify } from '../state/notices';
 import { openNew } from '../storage/open';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
+import { pickFiles, useDropClaim } from '../ui/files';
 import { Note } from '../ui/layout';
 
 type Merge = { base: Model; merged: Model; warnings: string[] } | { error: string };
@@ -67,22 +68,22 @@ async function read(files: File[]): Promise<void> {
   }
 }
 
-export function pickFiles(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => void read([...input.files!]));
-  input.click();
+export function importFromPicker(): void {
+  pickFiles((files) => void read(files), true);
 }
 
 /** Takes files dropped anywhere on the window, and shows what they hold before anything changes. */
 export function Importer(): ReactElement {
   const { job } = useImport();
+  const { claim } = useDropClaim();
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
     const listener = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       setHovering(event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null));
-      if (event.type === 'drop') void read([...event.dataTransfer.files]);
+      if (event.type === 'drop')
+        void (useDropClaim.getState().claim?.take ?? read)([...event.dataTransfer.files]);
     };
     const types = ['dragover', 'dragleave', 'drop'] as const;
     for (const type of types) window.addEventListener(type, listener);
@@ -93,7 +94,7 @@ export function Importer(): ReactElement {
     <>
       {hovering && (
         <div className="drop-zone">
-          <Upload size={28} aria-hidden /> Drop model files, PNML or CSV
+          <Upload size={28} aria-hidden /> {claim?.invitation ?? 'Drop model files, PNML or CSV'}
         </div>
       )}
       {job && <ImportDialog names={job.names} stage={job.stage} />}

@@ -3,7 +3,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { useAnswer } from '../asking/answers';
 import { useDocument } from '../state/document';
-import { messageOf, notify } from '../state/notices';
+import { complain, messageOf } from '../state/notices';
 import { deleteModel, openExample, openNew, openStored } from '../storage/open';
 import { listCards } from '../storage/shelf';
 import { Button } from '../ui/Button';
@@ -16,7 +16,6 @@ export function ModelsDialog({ onClose }: { onClose: () => void }): ReactElement
   const cards = useQuery({ queryKey: ['cards', openId], queryFn: listCards, gcTime: 0 });
   const examples = useAnswer('listExamples', undefined).value ?? [];
   const [doomed, setDoomed] = useState<string>();
-  const complain = (error: unknown): void => notify(messageOf(error));
   const leaveFor = (open: () => Promise<unknown>) => (): void => void open().catch(complain).finally(onClose);
 
   return (

@@ -5,6 +5,7 @@ import { counted, formatNumber } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { reveal } from '../state/reveal';
+import { PathLine } from '../ui/DecisionParts';
 import { ToneIcon } from '../ui/layout';
 
 export function Problems(): ReactElement {
@@ -38,13 +39,16 @@ export function Problems(): ReactElement {
       </div>
       {open && (
         <ul aria-busy={stale}>
-          {first.map(({ severity, message, target }, index) => (
+          {first.map(({ severity, message, target, paths }, index) => (
             <li key={index}>
               <button type="button" className="list-row compact" onClick={() => reveal(target)}>
                 <ToneIcon tone={severity === 'error' ? 'bad' : 'warning'} />
                 <span className="visually-hidden">{severity}:</span>
                 {message}
               </button>
+              {paths?.map((path, each) => (
+                <PathLine key={each} path={path} />
+              ))}
             </li>
           ))}
           {total > first.length && <li className="none">And {formatNumber(total - first.length)} more.</li>}

@@ -10,7 +10,7 @@ import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton } from '../ui/Button';
 import { TextField } from '../ui/fields';
 import { Segmented } from '../ui/Segmented';
-import { pickFiles } from './Importer';
+import { importFromPicker } from './Importer';
 import { ModelsDialog } from './ModelsDialog';
 import { toggleTheme } from './theme';
 
@@ -63,7 +63,7 @@ export function TopBar(): ReactElement {
       disabled: !redone,
       run: redo,
     },
-    import: { label: 'Import', icon: Upload, keys: ['Mod+O'], run: pickFiles },
+    import: { label: 'Import', icon: Upload, keys: ['Mod+O'], run: importFromPicker },
     export: { label: 'Export', icon: Download, keys: ['Mod+S'], run: () => void downloadModel() },
     theme: { label: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },
   } satisfies Record<string, Action>;

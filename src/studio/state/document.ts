@@ -1,6 +1,8 @@
+import { createContext, useContext } from 'react';
 import { create } from 'zustand';
 import * as history from '../../model/history';
 import { emptyModel, type Model } from '../../model/model';
+import type { OrgChange } from '../../model/org-changes';
 
 interface DocumentState {
   /** The model's id in this browser's storage. Empty until one is open. */
@@ -20,8 +22,18 @@ export function currentModel(): Model {
   return useDocument.getState().history.model;
 }
 
+/** Within it, views show and ask about a run's copy of the organisation, and offer no edits. */
+export const RunCopyContext = createContext<{ model: Model; changes: readonly OrgChange[] } | undefined>(
+  undefined,
+);
+
 export function useModel(): Model {
-  return useDocument((state) => state.history.model);
+  const model = useDocument((state) => state.history.model);
+  return useContext(RunCopyContext)?.model ?? model;
+}
+
+export function useReadOnly(): boolean {
+  return useContext(RunCopyContext) !== undefined;
 }
 
 function change(step: (before: history.History) => history.History): void {

@@ -16,3 +16,7 @@ export function messageOf(error: unknown): string {
   const text = error instanceof Error ? error.message : String(error);
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }
+
+export function complain(error: unknown): void {
+  notify(messageOf(error));
+}

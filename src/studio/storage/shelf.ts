@@ -1,4 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { KeyPair } from '../../engine/evidence/crypto';
 import type { Model } from '../../model/model';
 import { asFile } from '../../model/versions';
 
@@ -13,20 +14,25 @@ export interface Card {
   example?: string;
 }
 
+export type NamedKeys = KeyPair & { name: string };
+
 interface Schema extends DBSchema {
   cards: { key: string; value: Card };
   /** Each is a model file, as parsed JSON. */
   files: { key: string; value: unknown };
+  /** Signing keys belong to the browser and to no model, so no file or link can carry one. */
+  keys: { key: string; value: NamedKeys };
 }
 
 let opening: Promise<IDBPDatabase<Schema>> | undefined;
 
-async function database(): Promise<IDBPDatabase<Schema>> {
+export async function database(): Promise<IDBPDatabase<Schema>> {
   try {
     return await (opening ??= openDB<Schema>('fourfold', 1, {
       upgrade(created) {
         created.createObjectStore('cards', { keyPath: 'id' });
         created.createObjectStore('files');
+        created.createObjectStore('keys', { keyPath: 'fingerprint' });
       },
       // Lets a newer Fourfold in another tab upgrade the database.
       blocking(_current, _wanted, event) {

@@ -1,12 +1,13 @@
 import { Plus, X } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { byId, label, own, without } from '../../model/lookup';
-import type { Attributes, AttributeValue, Credentials, Field } from '../../model/model';
+import { byId, label, listOf, own, without } from '../../model/lookup';
+import type { AttributeValue, Credentials, Field } from '../../model/model';
 import { isoTime, parseTime } from '../../model/time';
-import { describeValue, parseValue, valueText } from '../../model/values';
+import { describeValue, kindNamedBy, parseValue, valueText } from '../../model/values';
 import { capitalised } from '../../model/words';
 import { setClock, useClock } from '../state/clock';
 import { useModel } from '../state/document';
+import { resolveData, type DataDraft } from '../state/case-data';
 import { Button } from './Button';
 import { LiveField, SelectField, TimeField } from './fields';
 import { Picker, PickField, type Option } from './Picker';
@@ -78,22 +79,7 @@ export function ActorFields({ user, credentials, onChange }: ActorProps): ReactE
   );
 }
 
-/** Case data as the user has set it. Null is a value that was cleared, which the field's sample must not refill. */
-export type DataDraft = Record<string, AttributeValue | null>;
-
-export function resolveData(fields: readonly Field[], draft: DataDraft): Attributes {
-  const samples = Object.fromEntries(fields.map(({ id, sample }) => [id, sample ?? null]));
-  return Object.fromEntries(
-    Object.entries({ ...samples, ...draft }).flatMap(([id, value]) => (value === null ? [] : [[id, value]])),
-  );
-}
-
-/** The draft that gives exactly this data. */
-export function draftOf(fields: readonly Field[], data: Attributes): DataDraft {
-  return { ...Object.fromEntries(fields.map(({ id }) => [id, null])), ...data };
-}
-
-function ValueField({
+export function ValueField({
   name,
   field,
   value,
@@ -104,6 +90,7 @@ function ValueField({
   value?: AttributeValue;
   onChange: (value: AttributeValue | null) => void;
 }): ReactElement {
+  const model = useModel();
   const title = field ? label(field) : name;
   const text =
     value === undefined ? '' : field || Array.isArray(value) ? describeValue(value) : valueText(value);
@@ -112,6 +99,17 @@ function ValueField({
     // Text that does not fit goes to the engine as it is, so that the answer on screen is for what is on screen.
     onChange(typed === '' ? null : 'value' in parsed ? parsed.value : typed);
   };
+  const kind = field && kindNamedBy(field);
+  if (kind)
+    return (
+      <PickField
+        label={title}
+        placeholder="Not given"
+        options={listOf(model, kind)}
+        value={text || undefined}
+        onPick={onChange}
+      />
+    );
   if (field?.type === 'time')
     return <TimeField label={title} value={text} onCommit={(time) => onChange(time ?? null)} />;
   if (field?.type === 'choice' || field?.type === 'yes-no') {

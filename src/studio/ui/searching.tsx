@@ -30,11 +30,19 @@ export function BudgetFields(): ReactElement {
   );
 }
 
-export function Searching({ states, onCancel }: { states: number; onCancel: () => void }): ReactElement {
+export function Searching({
+  done,
+  unit = 'state',
+  onCancel,
+}: {
+  done: number;
+  unit?: string;
+  onCancel: () => void;
+}): ReactElement {
   return (
     <div className="row spread searching">
       <span className="spinner" role="progressbar" aria-label="Searching" />
-      <span className="hint">{states > 0 ? `${counted(states, 'state')} so far` : 'Searching…'}</span>
+      <span className="hint">{done > 0 ? `${counted(done, unit)} so far` : 'Working…'}</span>
       <Button onClick={onCancel}>Cancel</Button>
     </div>
   );

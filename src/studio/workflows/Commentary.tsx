@@ -1,14 +1,15 @@
 import { ShieldCheck } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
+import { EvidenceButton } from '../evidence/EvidenceButton';
 import { setDepth, useDepth } from '../state/location';
 import { Button } from '../ui/Button';
 import { TraceList } from '../ui/DecisionParts';
 import { Note } from '../ui/layout';
-import type { Player } from './run';
+import type { Player } from './player';
 
 /** One sentence on the step that was just played. */
-export function Commentary({ player: { run, answer } }: { player: Player }): ReactElement | null {
+export function Commentary({ player: { run, answer, played } }: { player: Player }): ReactElement | null {
   const depth = useDepth();
   const [showTrace, setShowTrace] = useState(false);
   if (answer.error)
@@ -35,7 +36,7 @@ export function Commentary({ player: { run, answer } }: { player: Player }): Rea
         tone={breached ? 'warning' : (step ?? obstacle)?.outcome === 'fired' || !text ? 'info' : 'bad'}
         stale={answer.stale}
       >
-        <p>
+        <div className="sentence">
           {text}{' '}
           {breached && (
             <b>
@@ -53,7 +54,10 @@ export function Commentary({ player: { run, answer } }: { player: Player }): Rea
               {showTrace ? 'Hide trace' : 'Trace'}
             </button>
           )}
-        </p>
+          {step?.outcome === 'fired' && step.decision && depth === 4 && (
+            <EvidenceButton link deed={{ scenario: played.scenario }} />
+          )}
+        </div>
         {showTrace && step?.decision && <TraceList decision={step.decision} />}
         {breached && deeper && (
           <Button icon={ShieldCheck} look="primary" onClick={() => setDepth(deeper)}>

@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react';
-import { addPart, updatePart } from '../../model/edits/workflow';
+import { addPart, changeFieldId, updatePart } from '../../model/edits/workflow';
+import { update } from '../../model/edits/entities';
 import { IdSource, slug } from '../../model/ids';
-import { byId } from '../../model/lookup';
+import { byId, listOf } from '../../model/lookup';
 import type { Field, Workflow } from '../../model/model';
-import { describeValue, parseValue } from '../../model/values';
+import { describeValue, kindNamedBy, parseValue } from '../../model/values';
 import { capitalised } from '../../model/words';
-import { edit } from '../state/document';
+import { edit, useModel } from '../state/document';
 import { select } from '../state/location';
-import { SelectField, TextField } from '../ui/fields';
+import { CheckField, SelectField, TextField } from '../ui/fields';
 import { followId, IdentityFields } from '../ui/Identity';
-import { ChipsField, listBinding } from '../ui/Picker';
+import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { PartSection } from './PartInspector';
 
 export const FIELD_TYPES = [
@@ -18,6 +19,9 @@ export const FIELD_TYPES = [
   ['choice', 'Choice'],
   ['yes-no', 'Yes or no'],
   ['time', 'Time'],
+  ['user', 'A user'],
+  ['position', 'A position'],
+  ['role', 'A role'],
 ] as const;
 
 export function addField(workflow: Workflow, name: string): void {
@@ -33,6 +37,7 @@ export function addField(workflow: Workflow, name: string): void {
 export function FieldForm({ workflow, part }: { workflow: Workflow; part: Field }): ReactElement {
   const change = (patch: Partial<Field>): void =>
     edit('Edit field', updatePart(workflow.id, 'field', part.id, patch));
+  const [model, kind] = [useModel(), kindNamedBy(part)];
   const target = { kind: 'field', id: part.id } as const;
   return (
     <PartSection workflow={workflow} target={target} title="Case data">
@@ -41,7 +46,7 @@ export function FieldForm({ workflow, part }: { workflow: Workflow; part: Field 
         isTaken={(id) => !!byId(workflow.fields, id)}
         onName={(name) => change({ name: name.trim() || undefined })}
         onId={(id) => {
-          change({ id });
+          edit('Change id', changeFieldId(workflow.id, part.id, id));
           followId(target, id);
         }}
       />
@@ -63,19 +68,35 @@ export function FieldForm({ workflow, part }: { workflow: Workflow; part: Field 
           }}
         />
       )}
-      <TextField
-        label="Sample value"
-        hint="What a new run starts with. A request that lacks the value does not get it."
-        value={part.sample === undefined ? '' : describeValue(part.sample)}
-        check={(text) => {
-          const parsed = parseValue(text, part);
-          return text !== '' && 'error' in parsed ? `${capitalised(parsed.error)}.` : undefined;
-        }}
-        onCommit={(text) => {
-          const parsed = parseValue(text, part);
-          change({ sample: text !== '' && 'value' in parsed ? parsed.value : undefined });
-        }}
+      <CheckField
+        label="Names the resource in the execution list"
+        checked={workflow.resource === part.id}
+        onChange={(on) =>
+          edit('Edit field', update('workflow', workflow.id, { resource: on ? part.id : undefined }))
+        }
       />
+      {kind ? (
+        <PickField
+          label="Sample value"
+          options={listOf(model, kind)}
+          value={part.sample?.toString()}
+          onPick={(sample) => change({ sample })}
+        />
+      ) : (
+        <TextField
+          label="Sample value"
+          hint="What a new run starts with. A request that lacks the value does not get it."
+          value={part.sample === undefined ? '' : describeValue(part.sample)}
+          check={(text) => {
+            const parsed = parseValue(text, part);
+            return text !== '' && 'error' in parsed ? `${capitalised(parsed.error)}.` : undefined;
+          }}
+          onCommit={(text) => {
+            const parsed = parseValue(text, part);
+            change({ sample: text !== '' && 'value' in parsed ? parsed.value : undefined });
+          }}
+        />
+      )}
     </PartSection>
   );
 }

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { indexOfId, label } from '../../model/lookup';
+import { label } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
-import type { RunState } from '../../worker/questions/workflows';
+import type { RunState } from '../../worker/questions/runs';
 import { useAnswer } from '../asking/answers';
 import { Segmented } from '../ui/Segmented';
 
@@ -28,12 +28,8 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
   const [part, setPart] = useState<(typeof PARTS)[number]['value']>('both');
   const rows = useAnswer('incidenceRows', workflow.id).value ?? [];
   const { initial, firings, change, cleared, marking } = state.equation;
-  const played = state.steps
-    .slice(0, state.cursor)
-    .filter(({ outcome }) => outcome === 'fired')
-    .reverse();
-  const recent = played.flatMap(({ move }) => indexOfId(workflow.transitions, move.transition) ?? []);
-  const latest = state.steps[state.cursor - 1]?.outcome === 'fired' ? recent[0] : undefined;
+  const recent = state.fired.toReversed();
+  const [latest] = recent;
   const transitions = shownOf(workflow.transitions.length, recent);
   const places = shownOf(
     workflow.places.length,

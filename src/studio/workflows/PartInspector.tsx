@@ -16,6 +16,7 @@ import { followId, IdentityFields } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { CONSTRAINT_KINDS, constraintOf } from './constraints';
+import { EffectList } from './EffectList';
 
 interface Props<Part> {
   workflow: Workflow;
@@ -109,6 +110,21 @@ export function TransitionForm({ workflow, part }: Props<Transition>): ReactElem
       <p className="hint">
         A transition bound to an operation is a task. It fires only if the engine permits its actor.
       </p>
+      {isTask && (
+        <TextField
+          label="Logged as"
+          placeholder={part.operation}
+          value={part.action ?? ''}
+          onCommit={(text) => edit('Edit task', patch({ action: text.trim() || undefined }))}
+        />
+      )}
+      <EffectList
+        workflow={workflow}
+        effects={part.effects ?? []}
+        onChange={(effects) =>
+          edit('Edit effects', patch({ effects: effects.length > 0 ? effects : undefined }))
+        }
+      />
       <ConditionField
         label="Guard"
         source={part.guard ?? ''}

@@ -5,12 +5,13 @@ import { counted } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
+import { playMoves } from '../state/run';
 import { Button } from '../ui/Button';
 import { CheckField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
 import { BudgetFields, Searching, useBudget } from '../ui/searching';
-import { playMoves, type Player } from './run';
+import type { Player } from './player';
 
 interface Props {
   player: Player;
@@ -86,11 +87,11 @@ function ReachAnswer({
   useEffect(() => {
     if (stale || played.current) return;
     played.current = true;
-    if (value?.verdict === 'reachable') playMoves(workflow.id, value.witness);
-  }, [stale, value, workflow.id]);
+    if (value?.verdict === 'reachable') playMoves(workflow, data, value.witness);
+  }, [stale, value, workflow, data]);
 
   if (error) return <Note tone="bad">{error}</Note>;
-  if (stale || !value) return <Searching states={progress} onCancel={onCancel} />;
+  if (stale || !value) return <Searching done={progress} onCancel={onCancel} />;
   switch (value.verdict) {
     case 'reachable':
       return (
@@ -102,7 +103,7 @@ function ReachAnswer({
               : ` in ${counted(value.witness.length, 'step')}, and in no fewer.`}
           </p>
           {value.witness.length > 0 && (
-            <Button icon={Play} onClick={() => playMoves(workflow.id, value.witness)}>
+            <Button icon={Play} onClick={() => playMoves(workflow, data, value.witness)}>
               Play the run
             </Button>
           )}

@@ -3,10 +3,11 @@ import { useState, type ReactElement } from 'react';
 import { nameIn } from '../../model/lookup';
 import { counted, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
+import { playMoves } from '../state/run';
 import { Button } from '../ui/Button';
 import { Note, Section } from '../ui/layout';
 import { BudgetFields, Searching, useBudget } from '../ui/searching';
-import { playMoves, type Player } from './run';
+import type { Player } from './player';
 
 export function StateSpacePanel({ player }: { player: Player }): ReactElement {
   const [wanted, setWanted] = useState(true);
@@ -24,7 +25,7 @@ export function StateSpacePanel({ player }: { player: Player }): ReactElement {
 }
 
 function Summary({
-  player: { workflow, actor },
+  player: { workflow, actor, data },
   onCancel,
 }: {
   player: Player;
@@ -35,7 +36,7 @@ function Summary({
     budget: useBudget(),
   });
   if (error) return <Note tone="bad">{error}</Note>;
-  if (!value || (stale && progress > 0)) return <Searching states={progress} onCancel={onCancel} />;
+  if (!value || (stale && progress > 0)) return <Searching done={progress} onCancel={onCancel} />;
 
   const play = (title: string, run: string[]): ReactElement | false =>
     run.length > 0 && (
@@ -43,7 +44,8 @@ function Summary({
         icon={Play}
         onClick={() =>
           playMoves(
-            workflow.id,
+            workflow,
+            data,
             run.map((transition) => ({ ...actor, transition })),
           )
         }

@@ -1,36 +1,66 @@
-import { Eraser, Grid3x3, Lock, Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { nameIn, nameOf } from '../../model/lookup';
+import { Eraser, Lock, Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { useEffect, useRef, type ReactElement } from 'react';
+import type { Action as RunAction } from '../../engine/workflow/simulation';
+import { find, nameIn, nameOf } from '../../model/lookup';
+import type { Model } from '../../model/model';
 import { useModel } from '../state/document';
+import { moveCursor, useRun, type Run } from '../state/run';
 import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton, Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { LayerBadge } from '../ui/LayerBadge';
+import { ExecutionList } from './ExecutionList';
+import { Inbox } from './Inbox';
 import { Incidence } from './Incidence';
-import { changeRun, useSpeed, type Player } from './run';
+import { caseNumber } from './Instances';
+import type { Player } from './player';
+import { RunDelegations, RunOrganisation } from './RunOrganisation';
 
 const SPEEDS = ['0.5', '1', '2', '4', '16'].map((speed) => [speed, `${speed}×`] as const);
 const STEPS_AROUND = 30;
 
+const PANELS: Record<string, (props: { player: Player }) => ReactElement | null> = {
+  Inbox,
+  'Execution list': ExecutionList,
+  People: RunOrganisation,
+  Delegations: RunDelegations,
+  Incidence: ({ player: { workflow, answer } }) =>
+    answer.value ? <Incidence workflow={workflow} state={answer.value} /> : null,
+};
+
+/** What a step is called, and by whom. */
+function caption(model: Model, { cases }: Run, action: RunAction): [string, string] {
+  if (action.kind === 'revoke') return ['Revoke', ''];
+  const workflow = find(model, 'workflow', cases.find(({ id }) => id === action.instance)?.workflow ?? '');
+  const who = model.users.length > 0 ? nameOf(model, 'user', action.user) : '';
+  return [
+    nameIn(workflow?.transitions ?? [], action.transition),
+    cases.length > 1 ? `${who} ${caseNumber(action.instance)}` : who,
+  ];
+}
+
 export function Timeline({ player }: { player: Player }): ReactElement {
   const model = useModel();
-  const { workflow, run, answer, seek, advance } = player;
-  const { moves, cursor, playing } = run;
-  const [speed, setSpeed] = useSpeed();
-  const [showMatrices, setShowMatrices] = useState(false);
+  const { run, answer, seek, advance } = player;
+  const { actions, cursor, playing, speed } = run;
   const current = useRef<HTMLButtonElement>(null);
   useEffect(
     () => void current.current?.scrollIntoView({ inline: 'center', block: 'nearest' }),
     [answer.value],
   );
 
-  const start = (): void =>
-    changeRun(
-      workflow.id,
-      advance
-        ? { playing: cursor < moves.length ? 'recorded' : 'onward' }
-        : { cursor: 0, playing: 'recorded' },
-    );
+  const start = (): void => {
+    useRun.setState({ playing: cursor < actions.length || !advance ? 'recorded' : 'onward' });
+    if (!advance) moveCursor(0);
+  };
+  const clear = (): void =>
+    useRun.setState({
+      cases: [player.current],
+      actions: [],
+      cursor: 0,
+      playing: undefined,
+      breaks: undefined,
+    });
   const transport: Action[] = [
     {
       label: 'Back to the start',
@@ -48,7 +78,13 @@ export function Timeline({ player }: { player: Player }): ReactElement {
     },
     playing
       ? { label: 'Pause', icon: Pause, keys: ['Space'], run: () => seek(cursor) }
-      : { label: 'Play', icon: Play, keys: ['Space'], disabled: !advance && moves.length === 0, run: start },
+      : {
+          label: 'Play',
+          icon: Play,
+          keys: ['Space'],
+          disabled: !advance && actions.length === 0,
+          run: start,
+        },
     {
       label: 'Step forward',
       icon: StepForward,
@@ -59,12 +95,16 @@ export function Timeline({ player }: { player: Player }): ReactElement {
     {
       label: 'Clear the run',
       icon: Eraser,
-      disabled: moves.length === 0,
-      run: () => changeRun(workflow.id, { moves: [], cursor: 0, playing: undefined, breaks: undefined }),
+      disabled: actions.length === 0 && run.cases.length < 2,
+      run: clear,
     },
   ];
   useShortcuts(transport);
 
+  const panels = Object.keys(PANELS).filter((name) =>
+    name === 'Delegations' ? model.delegations.length > 0 : name === 'Incidence' || model.users.length > 0,
+  );
+  const Panel = panels.includes(run.panel ?? '') ? PANELS[run.panel!] : undefined;
   const first = Math.max(0, cursor - STEPS_AROUND);
   const steps = answer.value?.steps.slice(first, cursor + STEPS_AROUND) ?? [];
   return (
@@ -77,28 +117,35 @@ export function Timeline({ player }: { player: Player }): ReactElement {
           type="range"
           aria-label="Position in the run"
           min={0}
-          max={moves.length}
+          max={actions.length}
           value={cursor}
-          disabled={moves.length === 0}
+          disabled={actions.length === 0}
           onChange={({ target }) => seek(target.valueAsNumber)}
         />
         <span className="hint position">
-          {cursor} / {moves.length}
+          {cursor} / {actions.length}
         </span>
         <SelectField
           bare
           label="Speed"
           value={String(speed)}
           options={SPEEDS}
-          onChange={(text) => setSpeed(Number(text))}
+          onChange={(text) => useRun.setState({ speed: Number(text) })}
         />
-        <Button icon={Grid3x3} aria-pressed={showMatrices} onClick={() => setShowMatrices(!showMatrices)}>
-          Incidence
-        </Button>
+        {panels.map((name) => (
+          <Button
+            key={name}
+            look="quiet"
+            aria-pressed={run.panel === name}
+            onClick={() => useRun.setState({ panel: run.panel === name ? undefined : name })}
+          >
+            {name}
+          </Button>
+        ))}
       </div>
       <ol className="steps" aria-label="Steps" start={first + 1}>
-        {steps.map(({ move, outcome, layer, text }, offset) => {
-          const number = first + offset + 1;
+        {steps.map(({ action, outcome, layer, text }, offset) => {
+          const [number, [what, who]] = [first + offset + 1, caption(model, run, action)];
           return (
             <li key={number}>
               <button
@@ -111,8 +158,8 @@ export function Timeline({ player }: { player: Player }): ReactElement {
               >
                 {outcome !== 'fired' && <Lock size={12} role="img" aria-label="Did not fire" />}
                 {layer && <LayerBadge layer={layer} />}
-                <b>{nameIn(workflow.transitions, move.transition)}</b>
-                {model.users.length > 0 && <span>{nameOf(model, 'user', move.user)}</span>}
+                <b>{what}</b>
+                {who && <span>{who}</span>}
               </button>
             </li>
           );
@@ -121,7 +168,11 @@ export function Timeline({ player }: { player: Player }): ReactElement {
           <li className="hint">Click a transition marked ▶ to fire it, or press Play.</li>
         )}
       </ol>
-      {showMatrices && answer.value && <Incidence workflow={workflow} state={answer.value} />}
+      {Panel && (
+        <div className="run-panel" role="region" aria-label={run.panel}>
+          <Panel player={player} />
+        </div>
+      )}
     </section>
   );
 }

@@ -11,11 +11,11 @@ import { currentModel, edit, useModel } from '../state/document';
 import { go, idIn, setDepth, useDepth, useLocation } from '../state/location';
 import { notify } from '../state/notices';
 import { useWorkflowMode } from '../state/reveal';
+import { playMoves } from '../state/run';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { EmptyState, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { draftOf } from '../ui/request-fields';
 import { Segmented } from '../ui/Segmented';
 import { CaseFields } from './CaseFields';
 import { Commentary } from './Commentary';
@@ -25,7 +25,8 @@ import { netEditor, type Pen } from './editor';
 import { netEdges, netNodes } from './picture';
 import { allCentres } from './placement';
 import { ReachPanel } from './ReachPanel';
-import { playMoves, usePlayer } from './run';
+import { usePlayer } from './player';
+import { Instances } from './Instances';
 import { StateSpacePanel } from './StateSpacePanel';
 import { Timeline } from './Timeline';
 
@@ -127,6 +128,7 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
         options={MODES}
         onChange={(next) => useWorkflowMode.setState({ mode: next })}
       />
+      {running && <Instances player={player} />}
       <span className="spacer" />
       <AttackButton workflow={workflow} />
     </>
@@ -189,12 +191,7 @@ function AttackButton({ workflow }: { workflow: Workflow }): ReactElement | null
     const { user, credentials, at } = breach.moves.at(-1)!;
     setDepth(breach.depth);
     setClock(at);
-    playMoves(workflow.id, breach.moves, {
-      user,
-      credentials,
-      data: draftOf(workflow.fields, breach.data),
-      breaks: breach.expectation,
-    });
+    playMoves(workflow, breach.data, breach.moves, { user, credentials, breaks: breach.expectation });
   };
   return (
     <Button

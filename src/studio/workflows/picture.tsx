@@ -1,4 +1,4 @@
-import { Diamond, Lock, Play } from 'lucide-react';
+import { Diamond, Lock, Play, UserRoundCog } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { AttemptReport } from '../../engine/workflow/report';
 import { arcEnds, netNodeKind, netNodeName } from '../../model/arcs';
@@ -36,7 +36,13 @@ function Tokens({ count }: { count: number }): ReactElement {
   );
 }
 
-const OUTCOME_CLASSES = { fired: 'ready', refused: 'refused', 'guard-fails': 'guarded', 'not-enabled': '' };
+const OUTCOME_CLASSES = {
+  fired: 'ready',
+  refused: 'refused',
+  'guard-fails': 'guarded',
+  'effect-fails': 'guarded',
+  'not-enabled': '',
+};
 
 function stateOf(choice: AttemptReport | undefined): string | undefined {
   if (!choice) return undefined;
@@ -44,7 +50,7 @@ function stateOf(choice: AttemptReport | undefined): string | undefined {
     ? `refused at layer ${choice.layer}`
     : choice.outcome === 'fired'
       ? 'can fire'
-      : 'held by its guard';
+      : 'held back';
 }
 
 function transitionNode(
@@ -52,7 +58,7 @@ function transitionNode(
   centre: Point,
   { depth, layers, choices, firing }: Scene,
 ): DrawnNode {
-  const { id, operation, guard } = transition;
+  const { id, operation, guard, effects } = transition;
   const [name, choice, isTask] = [label(transition), choices?.get(id), operation !== undefined];
   return {
     key: `transition:${id}`,
@@ -69,6 +75,7 @@ function transitionNode(
       >
         <span className="badges">
           {guard && <Diamond size={12} role="img" aria-label="Has a guard" />}
+          {!!effects?.length && <UserRoundCog size={13} role="img" aria-label="Changes the organisation" />}
           {layers?.get(id)?.map((layer) => (
             <LayerBadge key={layer} layer={layer} off={layer > depth} />
           ))}

@@ -3,10 +3,9 @@ import { importFiles, mergeInto } from '../../formats/import';
 import { modelFromJson } from '../../formats/model-file/read';
 import { writeModelFile } from '../../formats/model-file/write';
 import type { Imported } from '../../formats/source';
-import { checkFileSize } from '../../formats/text/decode';
 import { diff, type Change } from '../../model/changes';
-import { InputError } from '../../model/input-error';
 import type { Model } from '../../model/model';
+import { readFile } from '../read-file';
 
 export function listExamples(): { id: string; name: string; description?: string }[] {
   return EXAMPLE_IDS.map((id) => {
@@ -25,19 +24,7 @@ export function openStored(_: Model, stored: unknown): Model {
 }
 
 export async function readFiles(_: Model, files: File[]): Promise<Imported> {
-  for (const file of files) checkFileSize(file.name, file.size);
-  const read = async (file: File): Promise<Uint8Array> => {
-    try {
-      return new Uint8Array(await file.arrayBuffer());
-    } catch {
-      throw new InputError('this cannot be read. If it is a folder, open the files in it', {
-        file: file.name,
-      });
-    }
-  };
-  return importFiles(
-    await Promise.all(files.map(async (file) => ({ name: file.name, bytes: await read(file) }))),
-  );
+  return importFiles(await Promise.all(files.map(readFile)));
 }
 
 /** What merging would change in the open model. */

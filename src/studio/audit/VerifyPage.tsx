@@ -1,0 +1,140 @@
+import { X } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { create } from 'zustand';
+import type { KeyPair } from '../../engine/evidence/crypto';
+import { useAnswer } from '../asking/answers';
+import { ask } from '../asking/client';
+import { useKeyring } from '../evidence/keyring';
+import { RecordCard } from '../evidence/RecordCard';
+import { useModel } from '../state/document';
+import { messageOf } from '../state/notices';
+import { Button } from '../ui/Button';
+import { SelectField } from '../ui/fields';
+import { FileField, useDrops } from '../ui/files';
+import { Note, ViewFrame } from '../ui/layout';
+import { PickField } from '../ui/Picker';
+
+interface Inputs {
+  attached?: File;
+  signed?: File;
+  key?: { file?: File; keys?: KeyPair; error?: string };
+  operation?: string;
+  picked: number;
+}
+
+const useInputs = create<Inputs>(() => ({ picked: 0 }));
+
+function set(change: Partial<Inputs>): void {
+  useInputs.setState(({ picked }) => ({ ...change, picked: picked + 1 }));
+}
+
+function takeKeyFile(file: File): void {
+  ask('readKeys', file).then(
+    (keys) => set({ key: { file, keys } }),
+    (error) => set({ key: { file, error: messageOf(error) } }),
+  );
+}
+
+/** Dropped files go to the field that their content suggests. */
+const DROPS = {
+  invitation: 'Drop the document, its record and the public key',
+  take: (files: File[]) =>
+    files.forEach(async (file) => {
+      const start = await file
+        .slice(0, 2000)
+        .text()
+        .catch(() => '');
+      if (/-----BEGIN \w+ KEY|"kty"/.test(start)) takeKeyFile(file);
+      else set(start.includes('"fourfold-e') ? { signed: file } : { attached: file });
+    }),
+};
+
+export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
+  const [{ attached, signed, key, operation, picked }, keyring, { operations }] = [
+    useInputs(),
+    useKeyring(),
+    useModel(),
+  ];
+  useDrops(DROPS);
+  const keys = key?.keys && { fingerprint: key.keys.fingerprint, publicKey: key.keys.publicKey };
+  const { value, stale, error } = useAnswer(
+    'verification',
+    { signed: signed!, attached, keys: keys!, operation, picked },
+    !!signed && !!keys,
+  );
+  const fault = key?.error ?? error;
+
+  return (
+    <ViewFrame header={tabs}>
+      <div className="page">
+        <section className="card" aria-label="What to verify">
+          <header>
+            <div>
+              <h2>Verify a document, or an execution list</h2>
+              <p className="hint">
+                This needs no model. Get the key from the issuer, and never from whoever brings the record.
+              </p>
+            </div>
+          </header>
+          <div className="card-body pair">
+            <FileField
+              label="Evidence record or execution list"
+              file={signed}
+              onPick={(file) => set({ signed: file })}
+            />
+            <div className="removable">
+              <FileField
+                label="Document, for a record"
+                file={attached}
+                onPick={(file) => set({ attached: file })}
+              />
+              {attached && (
+                <Button icon={X} label="Remove the document" onClick={() => set({ attached: undefined })} />
+              )}
+            </div>
+            <FileField label="Issuer's public key" file={key?.file} onPick={takeKeyFile} />
+            <SelectField
+              label="Or a key from this browser"
+              value={key?.file ? '' : (key?.keys?.fingerprint ?? '')}
+              options={[
+                ['', 'None'],
+                ...keyring.map(({ fingerprint, name }) => [fingerprint, name] as const),
+              ]}
+              onChange={(fingerprint) =>
+                set({ key: { keys: keyring.find((each) => each.fingerprint === fingerprint) } })
+              }
+            />
+            <div className="removable">
+              <PickField
+                label="It must be for the operation"
+                placeholder="Any"
+                options={operations}
+                value={operation}
+                onPick={(id) => set({ operation: id })}
+                other={{ describe: (text) => `“${text}”`, pick: (text) => set({ operation: text }) }}
+              />
+              {operation !== undefined && (
+                <Button icon={X} label="Accept any operation" onClick={() => set({ operation: undefined })} />
+              )}
+            </div>
+          </div>
+        </section>
+        {fault && <Note tone="warning">{fault}</Note>}
+        {!fault && value && !stale && (
+          <Note tone={value.valid ? 'good' : 'bad'}>
+            <p>
+              <b>{value.valid ? 'Valid.' : 'Not valid.'}</b> {value.reason}
+            </p>
+            {value.record && <RecordCard record={value.record} />}
+          </Note>
+        )}
+        {!signed && (
+          <p className="hint">
+            To get a record, do a task in a workflow's run, or a request in Decide, at depth 4, and choose
+            “Attach document”.
+          </p>
+        )}
+      </div>
+    </ViewFrame>
+  );
+}
