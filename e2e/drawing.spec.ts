@@ -144,3 +144,41 @@ test('each layer can be edited in Policy', async ({ page, studio }) => {
   });
   expect(model.delegations[0].revokedAt).toBe('2026-07-05T00:00:00Z');
 });
+
+test('Escape calls off a drag, and no shortcut acts during one', async ({ page, studio }) => {
+  await studio.view('Organisation');
+  await studio.connect('role Payer', 'role Buyer');
+  await studio.pull('user Clerk', 'role Approver');
+  await page.keyboard.press('ControlOrMeta+z');
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  const { users, roles } = await studio.exported();
+  expect([users[1].roles, roles[2].inherits]).toEqual([undefined, ['buyer']]);
+});
+
+test('a form keeps the focus when a first name sets the id', async ({ page, studio }) => {
+  await studio.view('Policy');
+  await studio.choose('Regulations');
+  await studio.button('Add regulation').click();
+  await studio.field('Title').fill('Daily cap');
+  await studio.field('Wording').click();
+  await page.keyboard.type('At most 2');
+  await expect(studio.field('Id')).toHaveValue('daily-cap');
+  await expect(studio.field('Wording')).toHaveValue('At most 2');
+});
+
+test('a run follows a change of id, and a deletion says which rules it took along', async ({
+  page,
+  studio,
+}) => {
+  await studio.choose('Run');
+  await studio.node('transition Create').click();
+  await studio.choose('Draw');
+  await studio.node('transition Create').click();
+  await studio.enter('Id', 'raise');
+  await studio.choose('Run');
+  await expect(studio.node('place Created')).toHaveAccessibleName(/1 token/);
+  await studio.choose('Draw');
+  await studio.button('Delete transition').click();
+  await expect(page.getByText('That also removed 1 constraint')).toBeVisible();
+});

@@ -40,7 +40,7 @@ test('a role change runs from request to close, and changes the run and not the 
   await expect(page.getByRole('list', { name: 'Trace' })).toContainText(
     'Not met:Role change approval check: department left',
   );
-  await studio.button('Hide trace').click();
+  await page.keyboard.press('Escape');
 
   await work(studio, 'Mat', 'Role change #1', 'Current manager');
   await work(studio, 'Duncan', 'Role change #1', 'New manager');
@@ -101,7 +101,7 @@ test('instances keep their own duties, and a delegation can be revoked in a run'
 
   await studio.field('Instance').selectOption('Instance #1');
   await studio.pick('Actor', 'Sam');
-  await studio.field('Time (UTC)').fill('2018-03-27T09:00');
+  await studio.enter('Time (UTC)', '2018-03-27 09:00');
   await expect(studio.node('transition Approve')).toHaveAccessibleName(/can fire/);
   await studio.button('Delegations').click();
   await studio.button('Revoke').click();

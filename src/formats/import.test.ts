@@ -169,6 +169,21 @@ describe('model files', () => {
     );
   });
 
+  test('a list that uses the names in a drawn model merges with them', () => {
+    const { model, warnings } = read(
+      writeModelFile(example('purchase')),
+      'user,role\nClerk,Payer\nHEAD,Payer',
+    );
+    expect(model.users.map(({ id, roles }) => [id, ...roles].join())).toEqual([
+      'head',
+      'clerk,payer',
+      'deputy',
+      'treasurer',
+      'HEAD,payer',
+    ]);
+    expect(warnings).toContain('Added as new users, though others have much the same name: “HEAD”.');
+  });
+
   test('the published schema is the current one (npm run schema)', () => {
     expect(JSON.parse(readFileSync('public/model.schema.json', 'utf8'))).toEqual(fileSchema());
   });

@@ -1,9 +1,12 @@
 import { equal } from './changes';
 import { withList } from './edits/entities';
 import { IdSource } from './ids';
-import { byId, listOf, own } from './lookup';
+import { nodeKey } from './links';
+import { byId, label, listOf, own } from './lookup';
+import { groupBy } from './memo';
 import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
-import { describeRef } from './references';
+import { describeRef, mapList, rewriteReferences } from './references';
+import { listed } from './words';
 
 export interface Merge {
   model: Model;
@@ -15,8 +18,9 @@ export interface Merge {
 const JOINED: ReadonlySet<Kind> = new Set(['user', 'group', 'position', 'role', 'operation']);
 
 /** Adds `incoming` to `base`. Nothing in `base` is removed or overwritten, except that a user may be disabled. */
-export function mergeModels(base: Model, incoming: Model): Merge {
+export function mergeModels(base: Model, source: Model): Merge {
   const warnings: string[] = [];
+  const incoming = matchedByName(base, source, warnings);
   let model = base;
   let workflowLayouts = base.layout.workflows;
 
@@ -54,6 +58,34 @@ export function mergeModels(base: Model, incoming: Model): Merge {
   }
   // Heights from two drawings would overlap, so the newcomers are placed afresh.
   return { model: { ...model, layout: { ...base.layout, workflows: workflowLayouts } }, warnings };
+}
+
+/** A list of pairs has only ids, and people write there the names that they see in the studio. */
+function matchedByName(base: Model, incoming: Model, warnings: string[]): Model {
+  const matches = new Map<string, string>();
+  let model = incoming;
+  for (const kind of JOINED) {
+    const [existing, arriving] = [listOf(base, kind), listOf(incoming, kind)];
+    const alike = groupBy(arriving.length > 0 ? existing : [], (item) => label(item).toLowerCase());
+    const [joined, apart]: [string[], string[]] = [[], []];
+    const list = mapList(arriving, (item) => {
+      const twins = byId(existing, item.id) ? [] : (alike.get(label(item).toLowerCase()) ?? []);
+      const [twin] = twins;
+      if (!twin) return item;
+      const isSame =
+        twins.length === 1 && label(item) === item.id && label(twin) === item.id && !byId(arriving, twin.id);
+      (isSame ? joined : apart).push(`“${label(item)}”`);
+      if (isSame) matches.set(nodeKey({ kind, id: item.id }), twin.id);
+      return isSame ? { ...item, id: twin.id } : item;
+    });
+    model = withList(model, kind, list);
+    if (joined.length > 0) warnings.push(`Taken to be the ${kind}s of the same name: ${listed(joined)}.`);
+    if (apart.length > 0)
+      warnings.push(`Added as new ${kind}s, though others have much the same name: ${listed(apart)}.`);
+  }
+  return matches.size === 0
+    ? model
+    : rewriteReferences(model, (kind, id) => matches.get(nodeKey({ kind, id })) ?? id);
 }
 
 function join<Item extends Named>(kept: Item, arriving: Item, conflict: (what: string) => void): Item {

@@ -1,5 +1,5 @@
-import { nameOf } from './lookup';
-import type { Constraint, Effect, Kind, Model, PartRef, Ref } from './model';
+import { find, nameOf } from './lookup';
+import type { Constraint, Effect, Expectation, Kind, Model, PartRef, Ref } from './model';
 import { kindNamedBy } from './values';
 
 export type TargetKind = 'user' | 'group' | 'position' | 'role' | 'operation';
@@ -129,6 +129,13 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
   });
 }
 
+export function describeExpectation(model: Model, { name, user, operation, expect }: Expectation): string {
+  const may = expect === 'permit' ? 'may' : 'may not';
+  return name || `${nameOf(model, 'user', user)} ${may} do “${nameOf(model, 'operation', operation)}”`;
+}
+
 export function describeRef(model: Model, ref: Ref): string {
+  const expectation = ref.kind === 'expectation' && find(model, ref.kind, ref.id);
+  if (expectation) return `expectation “${describeExpectation(model, expectation)}”`;
   return `${ref.kind === 'entry' ? 'access-list entry' : ref.kind} “${nameOf(model, ref.kind, ref.id)}”`;
 }

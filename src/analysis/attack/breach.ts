@@ -1,7 +1,8 @@
-import { describeExpectation, requestOf } from '../../engine/decision/expectations';
+import { requestOf } from '../../engine/decision/expectations';
 import type { Move } from '../../engine/workflow/instance';
 import { LAYERS, type Depth } from '../../model/layers';
 import type { Attributes, Model, Workflow } from '../../model/model';
+import { describeExpectation } from '../../model/references';
 import { DEFAULT_BUDGET, type Search } from '../search';
 import { reachAsActor } from '../state-space/actor-reach';
 

@@ -1,5 +1,6 @@
-import { checkExpectation, describeExpectation } from '../../engine/decision/expectations';
+import { checkExpectation } from '../../engine/decision/expectations';
 import type { Model, PartRef, Ref } from '../../model/model';
+import { describeExpectation } from '../../model/references';
 import { describeOwner, structuralProblems, type Problem } from '../../model/problems';
 import { capitalised } from '../../model/words';
 import { checkCondition } from './check-condition';

@@ -179,7 +179,8 @@ class ActorSearch {
           const result = attempt(before.world, before.instance, move, this.question.depth);
           const byActor = move.user === this.question.user;
           if (result.outcome !== 'fired') {
-            if (byActor && !this.refusals.has(index))
+            // Of all the runs, the refusal in the one that got furthest is kept.
+            if (byActor && progressOf(result) > progressOf(this.refusals.get(index)?.result))
               this.refusals.set(index, { instance: before.instance, result });
             continue;
           }
@@ -204,6 +205,11 @@ class ActorSearch {
   private unknown(reason: StopReason, states: number): Verdict<Move> {
     return { verdict: 'unknown', reason: describeStop(reason, this.budget, states), states };
   }
+}
+
+function progressOf(result: Attempt | undefined): number {
+  if (!result) return -1;
+  return result.outcome === 'refused' ? result.ruling.layer : result.outcome === 'effect-fails' ? 5 : 0;
 }
 
 function movesTo(last: Visit): Move[] {

@@ -224,12 +224,12 @@ test("an actor's reach agrees with trying every run of up to four steps", () => 
 
 test('an unreachable place comes with what stood in the way', () => {
   const model = example('purchase');
-  const ask = (user, colleagues) => {
+  const ask = (user, colleagues, at = 0) => {
     const question = {
       target: { kind: 'place', id: 'approved' },
       user,
       credentials: { kind: 'valid' },
-      at: 0,
+      at,
       data: {},
       depth: 4,
       colleagues,
@@ -240,5 +240,8 @@ test('an unreachable place comes with what stood in the way', () => {
     verdict: 'unreachable',
     obstacles: [{ transition: 'approve', layer: 3 }],
   });
+  expect(ask('deputy', true, Date.UTC(2026, 6, 5)).obstacles).toMatchObject([
+    { transition: 'approve', layer: 4 },
+  ]);
   expect(ask('head', true).witness.map(({ user }) => user)).toEqual(['clerk', 'head']);
 });

@@ -1,5 +1,4 @@
 import type { Depth } from '../../model/layers';
-import { nameOf } from '../../model/lookup';
 import type { Expectation, Model } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { decide, type Decision } from './decide';
@@ -7,11 +6,6 @@ import type { Request } from './request';
 
 export function requestOf({ user, operation, at, attributes, credentials }: Expectation): Request {
   return { user, operation, at: parseTime(at) ?? NaN, attributes, credentials };
-}
-
-export function describeExpectation(model: Model, { name, user, operation, expect }: Expectation): string {
-  const may = expect === 'permit' ? 'may' : 'may not';
-  return name || `${nameOf(model, 'user', user)} ${may} do “${nameOf(model, 'operation', operation)}”`;
 }
 
 export function checkExpectation(

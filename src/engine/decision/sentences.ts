@@ -69,7 +69,10 @@ export class Narrator {
       case 'regulation': {
         const { regulation } = cause;
         const rule = regulation.wording?.trim().replace(/\.$/, '') || label(regulation);
-        return `“${rule}” is not met: ${this.failure(regulation).text}`;
+        const { text, clause, fault } = this.failure(regulation);
+        // A long clause would drown the sentence. The trace has it.
+        if (clause.length <= 70) return `“${rule}” is not met: ${text}`;
+        return fault === undefined ? `“${rule}” is not met` : `“${rule}” cannot be checked, as ${fault}`;
       }
     }
   }

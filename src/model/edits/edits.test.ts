@@ -6,7 +6,7 @@ import { find } from '../lookup';
 import { BLANK } from '../model';
 import { structuralProblems } from '../problems';
 import { copyNodes, pastingNodes } from './clipboard';
-import { add, changeId, naming, remove } from './entities';
+import { add, changeId, naming, remove, update } from './entities';
 import { removeParts } from './workflow';
 
 const purchase = example('purchase');
@@ -44,6 +44,20 @@ test('a changed id leaves no reference behind', () => {
   const model = edits.reduce((current, each) => changeId(each, 'new')(current), purchase);
   expect(structuralProblems(model)).toEqual([]);
   expect(model.delegations[0]).toMatchObject({ to: 'new', role: 'new' });
+});
+
+test('a changed id is followed into conditions, where it can mean nothing else', () => {
+  const condition = `actor.id != "clerk" && !('clerk' in instance.performers["create"]) && note != "clerk"`;
+  const model = changeId(
+    ref('user', 'clerk'),
+    'kim',
+  )(update('regulation', 'delegated-limit', { condition })(purchase));
+  expect(model.regulations[0].condition).toBe(
+    'actor.id != "kim" && !("kim" in instance.performers["create"]) && note != "clerk"',
+  );
+  expect(changeId(ref('operation', 'approve-order'), 'ok')(purchase).workflows[0].transitions[2].guard).toBe(
+    'permitted("ok")',
+  );
 });
 
 test('the first name gives a readable id, and later names leave it alone', () => {

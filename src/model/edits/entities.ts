@@ -5,6 +5,7 @@ import { find, indexOfId, listOf, own, without } from '../lookup';
 import { groupBy } from '../memo';
 import { COLLECTIONS, type Entity, type Kind, type Model, type Named, type Ref } from '../model';
 import { mapList, patched, rewriteReferences } from '../references';
+import { renameInConditions } from './conditions';
 
 export function sequence(edits: readonly Edit[]): Edit {
   return (model) => edits.reduce((current, edit) => edit(current), model);
@@ -77,11 +78,13 @@ export function remove(refs: readonly Ref[]): Edit {
   };
 }
 
-/** Changes an id everywhere but inside conditions, which are the user's text. A taken id changes nothing. */
+/** Changes an id, and what refers to it. A taken id changes nothing. */
 export function changeId(ref: Ref, id: string): Edit {
   return (model) => {
     if (id === '' || find(model, ref.kind, id) || !find(model, ref.kind, ref.id)) return model;
-    const renamed = update(ref.kind, ref.id, { id })(model);
+    const renamed = sequence([update(ref.kind, ref.id, { id }), renameInConditions(ref.kind, ref.id, id)])(
+      model,
+    );
     const next = rewriteReferences(renamed, (kind, old) => (kind === ref.kind && old === ref.id ? id : old));
     const { organisation, workflows } = next.layout;
     const layout =

@@ -14,6 +14,7 @@ import {
   type Workflow,
 } from '../model';
 import { mapList, patched } from '../references';
+import { renameInConditions } from './conditions';
 import { idAfterNaming, renameKey, replace, replaceIn, sequence } from './entities';
 
 export function partsOf<K extends PartKind>(workflow: Workflow, kind: K): Part<K>[] {
@@ -140,6 +141,7 @@ export function changeNodeId(workflowId: string, ref: Ref<NetNodeKind>, id: stri
       return model;
     return sequence([
       updatePart(workflowId, ref.kind, ref.id, { id }),
+      renameInConditions(ref.kind, ref.id, id, workflowId),
       replace('workflow', workflowId, (workflow) => ({
         ...workflow,
         arcs: mapList(workflow.arcs, (arc) =>

@@ -11,7 +11,7 @@ import {
 } from '@xyflow/react';
 import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import type { Point } from '../../model/model';
-import { go, select, useLocation, useSelection } from '../state/location';
+import { select, useLocation, useSelection } from '../state/location';
 import { notify } from '../state/notices';
 import type { Option } from '../ui/Picker';
 import { useCamera, type Margins } from './camera';
@@ -47,11 +47,12 @@ interface Props {
 const NODE_TYPES = { node: NodeView };
 const EDGE_TYPES = { edge: EdgeView };
 const NOTHING_MOVED: ReadonlyMap<string, Point> = new Map();
+const NoLine = (): null => null;
 const NO_KEYS: string[] = [];
 const MARGINS: Record<'bare' | 'editing' | 'watching', Margins> = {
   bare: { top: 8, bottom: 8, side: 12, corners: [0, 0] },
   editing: { top: 60, bottom: 60, side: 24, corners: [140, 84] },
-  watching: { top: 84, bottom: 16, side: 24, corners: [140, 84] },
+  watching: { top: 44, bottom: 16, side: 24, corners: [140, 84] },
 };
 
 export function Canvas(props: Props): ReactElement {
@@ -125,6 +126,17 @@ function Surface({
     });
   }, [edges, flowNodes, selection]);
 
+  // Escape calls off the drag in progress. React Flow goes on reporting it until the button is let go.
+  const [calledOff, setCalledOff] = useState(false);
+  useEffect(() => {
+    const listener = ({ key }: KeyboardEvent): void => {
+      setCalledOff(key === 'Escape');
+      if (key === 'Escape') setMoved(NOTHING_MOVED);
+    };
+    window.addEventListener('keydown', listener, true);
+    return () => window.removeEventListener('keydown', listener, true);
+  }, []);
+
   const sole = selection.length === 1 ? selection[0] : undefined;
   const { bringIntoView } = camera;
   useEffect(() => {
@@ -143,7 +155,7 @@ function Surface({
   };
   const applyMoves = (changes: NodeChange<FlowNode>[]): void => {
     const moves = changes.filter((change) => change.type === 'position');
-    if (moves.length === 0) return;
+    if (moves.length === 0 || calledOff) return;
     const centres = new Map(
       moves.map(({ id, position }): [string, Point] => {
         const { key, centre, width, height, inColumn } = flow.getNode(id)!.data.drawn;
@@ -176,7 +188,6 @@ function Surface({
         setRenaming(undefined);
         if (!renaming || !editor) return;
         const key = name === undefined ? renaming.key : editor.rename(renaming.key, name, renaming.fresh);
-        if (useLocation.getState().selection[0] === renaming.key) go({ selection: [key] }, 'replace');
         requestAnimationFrame(() => {
           // Unless the user has clicked on something else, the keyboard stays with the node.
           if (document.activeElement === document.body) focusNode(container.current, key);
@@ -192,6 +203,7 @@ function Surface({
     <div
       ref={container}
       className={`canvas ${onActivate ? 'clickable' : ''}`}
+      onPointerDownCapture={() => setCalledOff(false)}
       onDragOver={(event) => event.dataTransfer.types.includes(TOOL_TYPE) && event.preventDefault()}
       onDrop={(event) => {
         const kind = event.dataTransfer.getData(TOOL_TYPE);
@@ -222,14 +234,14 @@ function Surface({
           onNodeDoubleClick={(_, node) => editor && setRenaming({ key: node.data.drawn.key, fresh: false })}
           onConnectEnd={(event, { fromNode }) => {
             const from = flow.getNode(fromNode?.id ?? '')?.data.drawn;
-            if (!editor || !from) return;
+            if (!editor || !from || calledOff) return;
             const point = pointOf('changedTouches' in event ? event.changedTouches[0]! : event);
             const drop = dropAt(editor, flowNodes, from, point);
             if (drop.kind === 'connect') editor.connect(from.key, drop.target.key);
             else if (drop.kind === 'append') add(drop.node, point, from.key);
             else if (drop.kind === 'refused') notify(drop.reason);
           }}
-          connectionLineComponent={ConnectionLine}
+          connectionLineComponent={calledOff ? NoLine : ConnectionLine}
           connectionRadius={0}
           connectOnClick={false}
           isValidConnection={() => false}

@@ -89,6 +89,7 @@ export function EditTools({
 
   const paste = (what: Clip): void => {
     const added = editor.paste(what);
+    if (added && added.length > 1) fit();
     if (added) select(added);
     else
       notify(

@@ -30,15 +30,20 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
           now,
         ),
       ),
-    other: {
-      describe: (name) => `The request's number “${name}”`,
+    other: (['number', 'text', 'yes-no'] as const).map((type) => ({
+      describe: (name) => `“${name}” in the request, as ${type === 'yes-no' ? 'yes or no' : type}`,
       pick: (name) =>
-        take({
-          field: /^[a-z_]\w*$/i.test(name) ? name : `request[${JSON.stringify(name)}]`,
-          operator: '<=',
-          value: 0,
-        }),
-    },
+        take(
+          startingRule(
+            {
+              text: /^[a-z_]\w*$/i.test(name) ? name : `request[${JSON.stringify(name)}]`,
+              title: name,
+              type,
+            },
+            now,
+          ),
+        ),
+    })),
   });
 
   return (

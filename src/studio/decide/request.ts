@@ -4,11 +4,12 @@ import { byId } from '../../model/lookup';
 import type { Credentials, Expectation, Field } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { fieldsFor } from '../../model/values';
-import { draftOf, resolveData, type DataDraft } from '../state/case-data';
+import { draftOf, followData, resolveData, type DataDraft } from '../state/case-data';
 import { setClock, useClock } from '../state/clock';
 import { currentModel, useModel } from '../state/document';
 import { go, idIn, setDepth, useLocation, useSelection } from '../state/location';
 import { perDocument } from '../state/per-document';
+import { onRename } from '../state/renames';
 import { useOutsider } from '../ui/request-fields';
 
 interface RequestDraft {
@@ -19,6 +20,17 @@ interface RequestDraft {
 }
 
 const useDraft = perDocument<RequestDraft>({ credentials: { kind: 'valid' }, data: {} });
+
+onRename((follow) =>
+  useDraft.setState(({ user, operation, data }) => {
+    const now = operation && follow('operation', operation);
+    return {
+      user: user && follow('user', user),
+      operation: now,
+      data: followData(data, fieldsFor(currentModel(), now ?? ''), follow),
+    };
+  }),
+);
 
 /** A request that has been changed is no longer the expectation it was loaded from. */
 export function changeRequest(change: Partial<RequestDraft>): void {

@@ -115,7 +115,7 @@ function EvidenceDialog({ deed, onClose }: { deed: Deed; onClose: () => void }):
   );
 }
 
-export function EvidenceButton({ deed, link }: { deed: Deed; link?: boolean }): ReactElement {
+export function EvidenceButton({ deed, look }: { deed: Deed; look?: 'link' | 'icon' }): ReactElement {
   const [open, setOpen] = useState(false);
   const begin = (): void => {
     useRun.setState({ playing: undefined });
@@ -123,11 +123,13 @@ export function EvidenceButton({ deed, link }: { deed: Deed; link?: boolean }): 
   };
   return (
     <>
-      {link ? (
+      {look === 'link' && (
         <button type="button" className="link" onClick={begin}>
           Attach document
         </button>
-      ) : (
+      )}
+      {look === 'icon' && <Button icon={Paperclip} label="Attach document" onClick={begin} />}
+      {look === undefined && (
         <Button icon={Paperclip} onClick={begin}>
           Attach document
         </Button>

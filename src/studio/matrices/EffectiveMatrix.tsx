@@ -129,6 +129,9 @@ function CellDecision({ address: [user, operation] }: { address: Address }): Rea
           </div>
         )
       )}
+      {value?.decision.executionType === 'delegated' && (
+        <p className="hint">{nameOf(model, 'user', user)} has it by delegation, along this path:</p>
+      )}
       {value && value.decision.path.length > 0 && <PathLine path={value.decision.path} />}
       <Button icon={Scale} onClick={open}>
         Open in Decide

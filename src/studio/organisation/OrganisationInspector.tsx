@@ -21,6 +21,7 @@ import { COLLECTIONS, type Operation, type Position, type User } from '../../mod
 import { parseValue, valueText } from '../../model/values';
 import { capitalised, counted, listed } from '../../model/words';
 import { edit, useModel } from '../state/document';
+import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
 import { CheckField, TextField, TimeField } from '../ui/fields';
@@ -51,7 +52,7 @@ export function OrganisationInspector({
   }
   const [node, link] = [parseNodeKey(selection[0] ?? ''), linkIn(selection[0])];
   if (node && find(model, node.kind, node.id))
-    return <NodeInspector key={selection[0]} node={node} reach={reach} />;
+    return <NodeInspector key={lastingKey(selection[0]!)} node={node} reach={reach} />;
   if (link && hasLink(model, link)) {
     return (
       <Section title="Link">

@@ -13,6 +13,7 @@ import {
 import type { Edit } from '../../model/history';
 import { BLANK, type Model } from '../../model/model';
 import type { Editor } from '../canvas/drawing';
+import { deleting } from '../state/deleting';
 import { amend, currentModel, edit } from '../state/document';
 import { KIND_ICONS } from '../ui/icons';
 import { columnAt, freeHeight, untangledHeights } from './columns';
@@ -59,8 +60,9 @@ export function organisationEditor(heights: ReadonlyMap<string, number> | undefi
       return nodeKey({ ...node(key), id: named.id });
     },
     remove: (keys) =>
-      edit(
+      deleting(
         'Delete',
+        keys,
         sequence([pin(), ...keys.flatMap((key) => linkIn(key) ?? []).map(disconnect), remove(nodesIn(keys))]),
       ),
     copy: (keys) => ({ kind: 'organisation', content: copyNodes(currentModel(), nodesIn(keys)) }),

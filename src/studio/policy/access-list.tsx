@@ -8,6 +8,7 @@ import { BLANK, type AccessEntry, type Group } from '../../model/model';
 import { listed } from '../../model/words';
 import { edit, useModel } from '../state/document';
 import { idIn } from '../state/location';
+import { lastingKey } from '../state/renames';
 import { creatable } from '../ui/create';
 import { CheckField } from '../ui/fields';
 import { KIND_ICONS } from '../ui/icons';
@@ -88,7 +89,7 @@ export function AccessListPage(): ReactElement {
 export function AccessListInspector(): ReactElement {
   const [entry, group] = [useSelected('entry'), useSelected('group')];
   if (entry) return <EntryForm key={entry.id} entry={entry} />;
-  if (group) return <GroupForm key={group.id} group={group} />;
+  if (group) return <GroupForm key={lastingKey(`group:${group.id}`)} group={group} />;
   return (
     <Section title="Layer 2: Access list">
       <p className="hint">

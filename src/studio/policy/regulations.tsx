@@ -5,6 +5,7 @@ import type { Model, Regulation } from '../../model/model';
 import { listed } from '../../model/words';
 import { ConditionField } from '../conditions/ConditionField';
 import { edit, useModel } from '../state/document';
+import { lastingKey } from '../state/renames';
 import { SelectField, TextField } from '../ui/fields';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
@@ -59,7 +60,8 @@ export function RegulationsPage(): ReactElement {
 
 export function RegulationInspector(): ReactElement {
   const regulation = useSelected('regulation');
-  if (regulation) return <RegulationForm key={regulation.id} regulation={regulation} />;
+  if (regulation)
+    return <RegulationForm key={lastingKey(`regulation:${regulation.id}`)} regulation={regulation} />;
   return (
     <Section title="Layer 4: Regulations">
       <p className="hint">

@@ -9,6 +9,7 @@ import { useAnswer } from '../asking/answers';
 import { useClock } from '../state/clock';
 import { edit, useModel } from '../state/document';
 import { destination, go } from '../state/location';
+import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { DelegationTimeline } from '../ui/DelegationTimeline';
 import { CheckField, SelectField, TimeField } from '../ui/fields';
@@ -124,7 +125,7 @@ export function RolesPage(): ReactElement {
 export function RolesInspector(): ReactElement {
   const [delegation, exclusion] = [useSelected('delegation'), useSelected('exclusion')];
   if (delegation) return <DelegationForm key={delegation.id} delegation={delegation} />;
-  if (exclusion) return <ExclusionForm key={exclusion.id} exclusion={exclusion} />;
+  if (exclusion) return <ExclusionForm key={lastingKey(`exclusion:${exclusion.id}`)} exclusion={exclusion} />;
   return (
     <Section title="Layer 3: Roles">
       <p className="hint">

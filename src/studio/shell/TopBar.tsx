@@ -63,8 +63,14 @@ export function TopBar(): ReactElement {
       disabled: !redone,
       run: redo,
     },
-    import: { label: 'Import', icon: Upload, keys: ['Mod+O'], run: importFromPicker },
-    export: { label: 'Export', icon: Download, keys: ['Mod+S'], run: () => void downloadModel() },
+    import: { label: 'Import', icon: Upload, keys: ['Mod+O'], evenInFields: true, run: importFromPicker },
+    export: {
+      label: 'Export',
+      icon: Download,
+      keys: ['Mod+S'],
+      evenInFields: true,
+      run: () => void downloadModel(),
+    },
     theme: { label: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },
   } satisfies Record<string, Action>;
   useShortcuts(Object.values(actions));

@@ -1,28 +1,29 @@
 import { create } from 'zustand';
-import type { Model } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { useDocument } from './document';
+import { useLocation } from './location';
 
-/** The present, to the minute. It stands still while the page is open, so that answers do not change unasked. */
-const OPENED = Math.floor(Date.now() / 60_000) * 60_000;
-
-/** A time the user picked, which every view shares. */
-const usePicked = create<{ at?: number }>(() => ({}));
-
-useDocument.subscribe((now, before) => {
-  if (now.id !== before.id || now.history.model.asOf !== before.history.model.asOf)
-    usePicked.setState({ at: undefined });
-});
-
-function startingTime({ asOf }: Model): number {
-  return parseTime(asOf ?? '') ?? OPENED;
+function present(): number {
+  return Math.floor(Date.now() / 60_000) * 60_000;
 }
 
+/** `at` is a time that the user picked, which every view shares. */
+const useTimes = create<{ at?: number; now: number }>(() => ({ now: present() }));
+
+// The present catches up when the user goes somewhere or comes back, and not on a timer, which would restart searches.
+const catchUp = (): void => useTimes.setState({ now: present() });
+useLocation.subscribe(catchUp);
+window.addEventListener('focus', catchUp);
+
+useDocument.subscribe((now, before) => {
+  if (now.id !== before.id || now.history.model.asOf !== before.history.model.asOf) setClock(undefined);
+});
+
 export function useClock(): number {
-  const start = useDocument((state) => startingTime(state.history.model));
-  return usePicked((state) => state.at) ?? start;
+  const asOf = parseTime(useDocument((state) => state.history.model.asOf) ?? '');
+  return useTimes(({ at, now }) => at ?? asOf ?? now);
 }
 
 export function setClock(at: number | undefined): void {
-  usePicked.setState({ at });
+  useTimes.setState({ at });
 }

@@ -3,10 +3,11 @@ import type { Action, Scenario } from '../../engine/workflow/simulation';
 import { IdSource } from '../../model/ids';
 import { find } from '../../model/lookup';
 import type { Attributes, Credentials, Model, Workflow } from '../../model/model';
-import { draftOf, resolveData, type DataDraft } from './case-data';
+import { draftOf, followData, resolveData, type DataDraft } from './case-data';
 import { currentModel } from './document';
 import { go, useLocation } from './location';
 import { perDocument } from './per-document';
+import { onRename } from './renames';
 import { useWorkflowMode } from './reveal';
 
 export interface CaseDraft {
@@ -28,7 +29,7 @@ export interface Run {
   speed: number;
   user?: string;
   credentials: Credentials;
-  /** What this run was found to break. */
+  /** For a run that a search found as an attack: what it achieves, as a clause. */
   breaks?: string;
   /** The panel under the timeline. */
   panel?: string;
@@ -112,3 +113,28 @@ export function playMoves(
     more,
   );
 }
+
+onRename((follow) => {
+  const { cases, actions, user } = useRun.getState();
+  const workflows = new Map(cases.map(({ id, workflow }) => [id, follow('workflow', workflow)]));
+  useRun.setState({
+    user: user && follow('user', user),
+    cases: cases.map(({ id, data }) => {
+      const workflow = workflows.get(id)!;
+      return {
+        id,
+        workflow,
+        data: followData(data, find(currentModel(), 'workflow', workflow)?.fields ?? [], follow, workflow),
+      };
+    }),
+    actions: actions.map((action) =>
+      action.kind === 'fire'
+        ? {
+            ...action,
+            user: follow('user', action.user),
+            transition: follow('transition', action.transition, workflows.get(action.instance)),
+          }
+        : action,
+    ),
+  });
+});

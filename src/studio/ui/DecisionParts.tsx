@@ -34,8 +34,8 @@ export function CheckList({ checks }: { checks: readonly Check[] }): ReactElemen
   if (checks.length === 0) return null;
   return (
     <ul className="checks">
-      {checks.map(({ name, passed, rule }, index) => (
-        <li key={index}>
+      {checks.map(({ name, passed, rule, failure }, index) => (
+        <li key={index} title={failure?.text}>
           <ToneIcon tone={passed ? 'good' : 'bad'} />
           <span className="visually-hidden">{passed ? 'Met:' : 'Not met:'}</span>
           {rule ? (
@@ -61,6 +61,15 @@ export function TraceList({ decision }: { decision: Decision }): ReactElement {
           <div>
             {text}
             <CheckList checks={checks} />
+            {checks.map(
+              ({ failure }, index) =>
+                failure &&
+                !text.includes(failure.text) && (
+                  <p key={index} className="hint">
+                    {failure.text}
+                  </p>
+                ),
+            )}
           </div>
         </li>
       ))}

@@ -4,18 +4,10 @@ import { changeId, naming, remove, type NamedKind } from '../../model/edits/enti
 import { nodeKey } from '../../model/links';
 import { find } from '../../model/lookup';
 import type { Named, Ref } from '../../model/model';
+import { deleting } from '../state/deleting';
 import { currentModel, edit } from '../state/document';
-import { go, useLocation } from '../state/location';
 import { Button } from './Button';
 import { TextField } from './fields';
-
-/** Keeps the selection, and the open workflow, on something whose id has changed. */
-export function followId(ref: Ref<string>, id: string): void {
-  const { selection, tab, view } = useLocation.getState();
-  const isOpenWorkflow = ref.kind === 'workflow' && view === 'workflows' && tab === ref.id;
-  const moved = selection.map((key) => (key === nodeKey(ref) ? nodeKey({ ...ref, id }) : key));
-  go({ selection: moved, tab: isOpenWorkflow ? id : tab }, 'replace');
-}
 
 interface Props {
   item: Named;
@@ -54,20 +46,19 @@ export function Identity({
       item={item}
       nameLabel={nameLabel}
       isTaken={(id) => !!find(currentModel(), kind, id)}
-      onName={(name) => {
-        const named = naming(currentModel(), ref, name);
-        edit(`Rename ${kind}`, named.edit);
-        followId(ref, named.id);
-      }}
-      onId={(id) => {
-        edit('Change id', changeId(ref, id));
-        followId(ref, id);
-      }}
+      onName={(name) => edit(`Rename ${kind}`, naming(currentModel(), ref, name).edit)}
+      onId={(id) => edit('Change id', changeId(ref, id))}
     />
   );
 }
 
 export function DeleteButton({ target }: { target: Ref }): ReactElement {
   const label = `Delete ${target.kind}`;
-  return <Button icon={Trash2} label={label} onClick={() => edit(label, remove([target]))} />;
+  return (
+    <Button
+      icon={Trash2}
+      label={label}
+      onClick={() => deleting(label, [nodeKey(target)], remove([target]))}
+    />
+  );
 }

@@ -15,13 +15,18 @@ export interface Option extends Named {
   refusal?: string;
 }
 
+interface Other {
+  describe: (text: string) => string;
+  pick: (text: string) => void;
+}
+
 export interface Choices {
   /** As a function, a long list is built only when the picker opens. */
   options: readonly Option[] | (() => readonly Option[]);
   /** Asked only of the options on show. */
   refusal?: (id: string) => string | undefined;
   /** Offers the typed text itself when no option has that name. */
-  other?: { describe: (text: string) => string; pick: (text: string) => void };
+  other?: Other | Other[];
   onPick: (id: string) => void;
 }
 
@@ -59,6 +64,10 @@ function OptionList({
       <Command.List>
         {shown.map((option) => {
           const why = option.refusal ?? refusal?.(option.id);
+          const twinned = shown.some(
+            (each) => each !== option && label(each) === label(option) && each.detail === option.detail,
+          );
+          const detail = why ?? (twinned ? option.id : option.detail);
           return (
             <Command.Item
               key={option.id}
@@ -67,15 +76,17 @@ function OptionList({
               onSelect={choose(() => onPick(option.id))}
             >
               <span>{label(option)}</span>
-              {(why ?? option.detail) && <small>{why ?? option.detail}</small>}
+              {detail && <small>{detail}</small>}
             </Command.Item>
           );
         })}
-        {other && wanted !== '' && exact.length === 0 && (
-          <Command.Item value="other" onSelect={choose(() => other.pick(query.trim()))}>
-            {other.describe(query.trim())}
-          </Command.Item>
-        )}
+        {wanted !== '' &&
+          exact.length === 0 &&
+          [other ?? []].flat().map(({ describe, pick }, index) => (
+            <Command.Item key={index} value={`other ${index}`} onSelect={choose(() => pick(query.trim()))}>
+              {describe(query.trim())}
+            </Command.Item>
+          ))}
       </Command.List>
       {matching.length > shown.length && (
         <p className="hint">{formatNumber(matching.length - shown.length)} more. Type to narrow the list.</p>

@@ -8,6 +8,8 @@ export interface Action {
   /** Such as "Mod+Z" or "Delete". Mod is Ctrl, or ⌘ on a Mac. The first is the one shown. */
   keys?: readonly string[];
   disabled?: boolean;
+  /** Its keys work while text is being typed. */
+  evenInFields?: boolean;
   run: () => void;
 }
 
@@ -48,6 +50,12 @@ function belongsToTarget(event: KeyboardEvent): boolean {
   return !!target.closest('select, .inspector');
 }
 
+/** A key in the middle of a drag would edit the model under it. */
+let dragging = false;
+for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
+  window.addEventListener(type, (event) => (dragging = event.buttons !== 0), true);
+}
+
 /** Binds the actions' keys for as long as the component is shown. */
 export function useShortcuts(actions: readonly Action[]): void {
   const latest = useRef(actions);
@@ -56,11 +64,13 @@ export function useShortcuts(actions: readonly Action[]): void {
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => {
-      if (belongsToTarget(event) || document.querySelector('dialog[open]')) return;
+      if (dragging || document.querySelector('dialog[open]')) return;
       const action = latest.current.find(
         ({ keys, disabled }) => !disabled && keys?.some((each) => matches(each, event)),
       );
-      if (!action) return;
+      if (!action || (!action.evenInFields && belongsToTarget(event))) return;
+      // Leaving a field is what commits the text in it.
+      if (action.evenInFields && document.activeElement instanceof HTMLElement) document.activeElement.blur();
       event.preventDefault();
       action.run();
     };

@@ -1,8 +1,10 @@
-import { useId, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
-import { isoTime, parseTime } from '../../model/time';
+import { Calendar } from 'lucide-react';
+import { useId, useRef, useState, type KeyboardEvent, type ReactElement, type ReactNode } from 'react';
+import { describeTime, isoTime, parseTime } from '../../model/time';
 import { parseNumber } from '../../model/values';
 import { formatNumber } from '../../model/words';
 import { notify } from '../state/notices';
+import { Button } from './Button';
 import { useDraft } from './draft';
 
 interface FieldProps {
@@ -46,6 +48,8 @@ interface TextProps extends FieldProps {
   check?: (text: string) => string | undefined;
   placeholder?: string;
   multiline?: boolean;
+  /** Shown inside the field, at its end. */
+  children?: ReactNode;
 }
 
 /** Commits on Enter or on leaving, so that typing is one undo step. Escape drops what was typed. */
@@ -55,6 +59,7 @@ export function TextField({
   check,
   placeholder,
   multiline,
+  children,
   ...field
 }: TextProps): ReactElement {
   const draft = useDraft(value, (text) => {
@@ -80,7 +85,10 @@ export function TextField({
         multiline ? (
           <textarea id={id} rows={3} {...shared} />
         ) : (
-          <input id={id} autoComplete="off" spellCheck={false} {...shared} />
+          <div className={children ? 'adorned' : undefined}>
+            <input id={id} autoComplete="off" spellCheck={false} {...shared} />
+            {children}
+          </div>
         )
       }
     </Field>
@@ -117,39 +125,43 @@ export function WholeNumberField({
 interface TimeProps extends FieldProps {
   value: string | undefined;
   onCommit: (time: string | undefined) => void;
-  /** Reports each complete time as it is typed. For what is not an edit of the model. */
-  live?: boolean;
 }
 
-/** Times are shown and entered in UTC, as the engine reads them. */
-export function TimeField({ value, onCommit, live, label, ...field }: TimeProps): ReactElement {
+/** Times are shown and entered in UTC and in ISO order, as the engine reads them. A date alone means midnight. */
+export function TimeField({ value, onCommit, label, ...field }: TimeProps): ReactElement {
+  const calendar = useRef<HTMLInputElement>(null);
   const time = parseTime(value ?? '');
-  const report = (text: string): void => {
-    const picked = parseTime(text);
-    if (picked !== undefined || !live) onCommit(picked === undefined ? undefined : isoTime(picked));
-  };
-  const draft = useDraft(time === undefined ? '' : isoTime(time).replace(/(:00)?Z$/, ''), report);
+  const text = time === undefined ? '' : describeTime(time).replace(' UTC', '');
+  const commit = (typed: string): void =>
+    onCommit(typed.trim() === '' ? undefined : isoTime(parseTime(typed)!));
+  const check = (typed: string): string | undefined =>
+    typed.trim() === '' || parseTime(typed) !== undefined
+      ? undefined
+      : 'Write it as 2026-07-05, or as 2026-07-05 09:30.';
   return (
-    <Field {...field} label={`${label} (UTC)`}>
-      {(id) => (
-        <input
-          id={id}
-          type="datetime-local"
-          max="9999-12-31T23:59"
-          value={draft.text}
-          onChange={({ target }) => {
-            draft.change(target.value);
-            if (live) report(target.value);
-          }}
-          onBlur={({ target }) => {
-            // A half-typed time reads as empty, which must not pass for "no limit".
-            if (!target.validity.badInput) return draft.commit();
-            draft.discard();
-            notify(`${label} is unchanged. Give both the date and the time of day.`);
-          }}
-        />
-      )}
-    </Field>
+    <TextField
+      {...field}
+      label={`${label} (UTC)`}
+      placeholder="yyyy-mm-dd hh:mm"
+      value={text}
+      check={check}
+      onCommit={commit}
+    >
+      <Button
+        icon={Calendar}
+        label={`Pick a day for ${label}`}
+        onClick={() => calendar.current?.showPicker()}
+      />
+      <input
+        ref={calendar}
+        type="date"
+        tabIndex={-1}
+        aria-hidden
+        max="9999-12-31"
+        value={text.slice(0, 10)}
+        onChange={({ target }) => commit(target.value && target.value + text.slice(10))}
+      />
+    </TextField>
   );
 }
 

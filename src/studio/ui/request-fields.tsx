@@ -17,7 +17,6 @@ export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   const at = useClock();
   return (
     <TimeField
-      live
       bare={bare}
       label="Time"
       value={isoTime(at)}
@@ -69,7 +68,6 @@ export function ActorFields({ user, credentials, onChange }: ActorProps): ReactE
       </div>
       {credentials.kind === 'ticket' && (
         <TimeField
-          live
           label="Ticket issued"
           value={credentials.issued}
           onCommit={(issued) => onChange({ credentials: { kind: 'ticket', issued: issued! } })}

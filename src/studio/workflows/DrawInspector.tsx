@@ -5,6 +5,7 @@ import { byId, label } from '../../model/lookup';
 import type { Constraint, Part, PartKind, Workflow } from '../../model/model';
 import { edit } from '../state/document';
 import { idIn, select, useSelection } from '../state/location';
+import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
@@ -41,7 +42,7 @@ export function DrawInspector({
     const PartForm = FORMS[ref.kind] as Form<PartKind>;
     return (
       <>
-        <PartForm key={selection[0]} workflow={workflow} part={part} />
+        <PartForm key={lastingKey(selection[0]!)} workflow={workflow} part={part} />
         <div className="section">
           <Button icon={ArrowLeft} look="quiet" className="inline" onClick={() => select([])}>
             Back to the workflow

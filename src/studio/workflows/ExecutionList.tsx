@@ -64,7 +64,7 @@ export function ExecutionList({ player: { played } }: { player: Player }): React
                 <td>
                   {outcome === 'done' && played.depth === 4 && (
                     <EvidenceButton
-                      link
+                      look="icon"
                       deed={{
                         scenario: { ...played.scenario, actions: played.scenario.actions.slice(0, step + 1) },
                       }}

@@ -9,7 +9,7 @@ import { capitalised } from '../../model/words';
 import { edit, useModel } from '../state/document';
 import { select } from '../state/location';
 import { CheckField, SelectField, TextField } from '../ui/fields';
-import { followId, IdentityFields } from '../ui/Identity';
+import { IdentityFields } from '../ui/Identity';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { PartSection } from './PartInspector';
 
@@ -45,10 +45,7 @@ export function FieldForm({ workflow, part }: { workflow: Workflow; part: Field 
         item={part}
         isTaken={(id) => !!byId(workflow.fields, id)}
         onName={(name) => change({ name: name.trim() || undefined })}
-        onId={(id) => {
-          edit('Change id', changeFieldId(workflow.id, part.id, id));
-          followId(target, id);
-        }}
+        onId={(id) => edit('Change id', changeFieldId(workflow.id, part.id, id))}
       />
       <SelectField
         label="Type"

@@ -4,15 +4,17 @@ import { arcEnds, netNodeKind, netNodeName, type NetNodeKind } from '../../model
 import { changeNodeId, namingNode, removeParts, replacePart, updatePart } from '../../model/edits/workflow';
 import type { Edit } from '../../model/history';
 import { LIMITS } from '../../model/limits';
+import { nodeKey } from '../../model/links';
 import { byId } from '../../model/lookup';
 import type { Arc, Constraint, Named, PartKind, Place, Ref, Transition, Workflow } from '../../model/model';
 import { capitalised } from '../../model/words';
 import { ConditionField } from '../conditions/ConditionField';
+import { deleting } from '../state/deleting';
 import { edit, useModel } from '../state/document';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
 import { SelectField, TextField, WholeNumberField } from '../ui/fields';
-import { followId, IdentityFields } from '../ui/Identity';
+import { IdentityFields } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { CONSTRAINT_KINDS, constraintOf } from './constraints';
@@ -36,7 +38,11 @@ export function PartSection({
 }): ReactElement {
   const label = `Delete ${target.kind}`;
   const remove = (
-    <Button icon={Trash2} label={label} onClick={() => edit(label, removeParts(workflow.id, [target]))} />
+    <Button
+      icon={Trash2}
+      label={label}
+      onClick={() => deleting(label, [nodeKey(target)], removeParts(workflow.id, [target]))}
+    />
   );
   return (
     <Section title={title ?? capitalised(target.kind)} tools={remove}>
@@ -51,15 +57,8 @@ function NodeIdentity({ workflow, part, kind }: Props<Named> & { kind: NetNodeKi
     <IdentityFields
       item={part}
       isTaken={(id) => !!netNodeKind(workflow, id)}
-      onName={(name) => {
-        const named = namingNode(workflow, ref, name);
-        edit('Rename', named.edit);
-        followId(ref, named.id);
-      }}
-      onId={(id) => {
-        edit('Change id', changeNodeId(workflow.id, ref, id));
-        followId(ref, id);
-      }}
+      onName={(name) => edit('Rename', namingNode(workflow, ref, name).edit)}
+      onId={(id) => edit('Change id', changeNodeId(workflow.id, ref, id))}
     />
   );
 }

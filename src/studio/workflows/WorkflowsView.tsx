@@ -12,6 +12,7 @@ import { go, idIn, setDepth, useDepth, useLocation } from '../state/location';
 import { notify } from '../state/notices';
 import { useWorkflowMode } from '../state/reveal';
 import { playMoves } from '../state/run';
+import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { EmptyState, ViewFrame } from '../ui/layout';
@@ -64,7 +65,7 @@ function addWorkflow(): void {
 export function WorkflowsView(): ReactElement {
   const [{ workflows }, tab] = [useModel(), useLocation((location) => location.tab)];
   const workflow = byId(workflows, tab) ?? workflows[0];
-  if (workflow) return <WorkflowEditor key={workflow.id} workflow={workflow} />;
+  if (workflow) return <WorkflowEditor key={lastingKey(`workflow:${workflow.id}`)} workflow={workflow} />;
   return (
     <ViewFrame>
       <EmptyState
@@ -146,6 +147,7 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
 
   return (
     <ViewFrame header={header} inspector={inspector} dock={running && <Timeline player={player} />}>
+      {running && nodes.length > 0 && <Commentary player={player} />}
       <Canvas
         label={`Workflow ${label(workflow)}`}
         nodes={nodes}
@@ -170,7 +172,6 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
           />
         }
       >
-        {running && nodes.length > 0 && <Commentary player={player} />}
         {nodes.length === 0 && (
           <EmptyState icon={WorkflowIcon} title="Draw the workflow">
             {running
@@ -191,7 +192,11 @@ function AttackButton({ workflow }: { workflow: Workflow }): ReactElement | null
     const { user, credentials, at } = breach.moves.at(-1)!;
     setDepth(breach.depth);
     setClock(at);
-    playMoves(workflow, breach.data, breach.moves, { user, credentials, breaks: breach.expectation });
+    playMoves(workflow, breach.data, breach.moves, {
+      user,
+      credentials,
+      breaks: `it breaks “${breach.expectation}”`,
+    });
   };
   return (
     <Button

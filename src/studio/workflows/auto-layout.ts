@@ -2,13 +2,13 @@ import ELK from 'elkjs/lib/elk-api';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
 import { arcEnds, netNodeKind } from '../../model/arcs';
 import type { Point, Workflow } from '../../model/model';
-import { PLACE_SIZE, transitionSize } from './placement';
+import { PLACE_SIZE, TASK_SIZE } from './placement';
 
 const LAYERED = {
   'elk.algorithm': 'layered',
   'elk.edgeRouting': 'POLYLINE',
   'elk.spacing.nodeNode': '56',
-  'elk.layered.spacing.nodeNodeBetweenLayers': '56',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '46',
   'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
   'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
@@ -22,7 +22,8 @@ export async function layOutNet(workflow: Workflow, seconds = 20): Promise<Map<s
   const fed = new Set(arcs.map(({ to }) => to));
   const nodes = [
     ...workflow.places.map(({ id }) => ({ id, ...PLACE_SIZE })),
-    ...workflow.transitions.map((transition) => ({ id: transition.id, ...transitionSize(transition) })),
+    // Any transition may yet be bound to an operation, and then needs the room of a task.
+    ...workflow.transitions.map(({ id }) => ({ id, ...TASK_SIZE })),
   ];
   const numbers = new Map(nodes.map(({ id }, index) => [id, String(index)]));
   const graph = {

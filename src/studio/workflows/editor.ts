@@ -14,6 +14,7 @@ import {
   type Workflow,
 } from '../../model/model';
 import type { Editor } from '../canvas/drawing';
+import { deleting } from '../state/deleting';
 import { amend, currentModel, edit, useDocument } from '../state/document';
 import { idIn, select } from '../state/location';
 import { KIND_ICONS } from '../ui/icons';
@@ -96,12 +97,16 @@ export function netEditor(id: string, centres: ReadonlyMap<string, Point>, pen: 
       return nodeKey({ ...ref, id: named.id });
     },
     remove: (keys) =>
-      change(
+      deleting(
         'Delete',
-        removeParts(
-          id,
-          keys.flatMap((key) => partIn(key) ?? []),
-        ),
+        keys,
+        sequence([
+          placeNodes(id, centres),
+          removeParts(
+            id,
+            keys.flatMap((key) => partIn(key) ?? []),
+          ),
+        ]),
       ),
     copy: (keys) => ({
       kind: 'net',

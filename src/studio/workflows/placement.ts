@@ -4,11 +4,12 @@ import { groupBy } from '../../model/memo';
 import type { Point, Transition, Workflow } from '../../model/model';
 
 export const PLACE_SIZE = { width: 40, height: 40 };
+export const TASK_SIZE = { width: 108, height: 52 };
 export const STEP: Point = [125, 90];
 
 /** A task is a box with its name inside. Any other transition is a small square with its name beneath. */
 export function transitionSize({ operation }: Transition): { width: number; height: number } {
-  return operation === undefined ? { width: 32, height: 32 } : { width: 108, height: 52 };
+  return operation === undefined ? { width: 32, height: 32 } : TASK_SIZE;
 }
 
 /** Every node's centre: the stored one, else a plain layering by distance from the tokens, below the rest. */

@@ -1,8 +1,9 @@
 import { decide, type Decision } from '../../engine/decision/decide';
-import { checkExpectation, describeExpectation } from '../../engine/decision/expectations';
+import { checkExpectation } from '../../engine/decision/expectations';
 import type { Request } from '../../engine/decision/request';
 import { LAYERS, type Depth } from '../../model/layers';
 import type { Model } from '../../model/model';
+import { describeExpectation } from '../../model/references';
 
 export function decisionAtEachDepth(model: Model, request: Request): Record<Depth, Decision> {
   return Object.fromEntries(LAYERS.map((depth) => [depth, decide(model, request, depth)])) as Record<
