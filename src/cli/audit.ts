@@ -11,7 +11,7 @@ import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { counted, formatNumber } from '../model/words';
 import { about, load, readSource } from './files';
-import { depthOption, modelTime } from './options';
+import { modelTime, withDepthOption } from './options';
 import { answer, wantsJson, warn, write } from './output';
 
 type Options = {
@@ -23,14 +23,12 @@ type Options = {
 } & Record<`${string}Column`, string | undefined>;
 
 export function auditCommand(program: Command): void {
-  const audit = program
-    .command('audit')
+  const audit = withDepthOption(program.command('audit'))
     .description('replay an event log (CSV or XES) against duties and rights')
     .argument('<log>')
     .option('--model <model>', "check against this model's rights and duties")
     .option('--separate <activity>', 'check that nobody who did this activity in a case...')
     .option('--from <activity>', '...also did this one')
-    .option('--depth <n>', 'how many layers of the model are enforced', depthOption, 4)
     .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2026').choices(['dmy', 'mdy']));
   for (const part of PARTS)
     audit.option(`--${part}-column <header>`, `the column or XES key for the ${part}, if the guess is wrong`);

@@ -1,14 +1,12 @@
 import { Option, type Command } from 'commander';
 import { decide } from '../engine/decision/decide';
 import { graphOf } from '../engine/organisation/graph';
-import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
-import { byId } from '../model/lookup';
-import type { Attributes, Credentials, Field } from '../model/model';
+import type { Credentials } from '../model/model';
 import { isoTime } from '../model/time';
-import { fieldsFor, parseValue } from '../model/values';
+import { fieldsFor } from '../model/values';
 import { about, load } from './files';
-import { depthOption, timeOption } from './options';
+import { collect, readAttributes, timeOption, withDepthOption } from './options';
 import { answer, EXIT } from './output';
 
 interface Options {
@@ -22,19 +20,13 @@ interface Options {
 }
 
 export function decideCommand(program: Command): void {
-  program
-    .command('decide')
+  withDepthOption(program.command('decide'))
     .description('decide one request; exits 1 if it is denied')
     .argument('<model>')
     .requiredOption('--user <id>', 'the actor')
     .requiredOption('--operation <id>', 'what they ask to do')
-    .option('--depth <n>', 'how many layers are enforced', depthOption, 4)
     .option('--at <time>', 'ISO 8601, UTC unless it names a zone (default: now)', timeOption)
-    .option(
-      '--set <name=value>',
-      'an attribute of the request; may be repeated',
-      (pair, all: string[] = []) => [...all, pair],
-    )
+    .option('--set <name=value>', 'an attribute of the request; may be repeated', collect)
     .addOption(
       new Option('--holds <credentials>', 'what the actor presents')
         .choices(['valid', 'password', 'none'])
@@ -58,17 +50,4 @@ export function decideCommand(program: Command): void {
       answer(command, decision, [decision.reason, ...steps]);
       process.exitCode = decision.decision === 'permit' ? EXIT.done : EXIT.no;
     });
-}
-
-function readAttributes(pairs: readonly string[], fields: readonly Field[]): Attributes {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (name === undefined || text === undefined)
-        throw new InputError(`--set takes NAME=VALUE, not “${pair}”`);
-      // A value that does not fit its field goes through as text, and the engine says what it cannot evaluate.
-      const parsed = parseValue(text, byId(fields, name));
-      return [name, 'value' in parsed ? parsed.value : text];
-    }),
-  );
 }

@@ -7,7 +7,7 @@ import { answer } from './output';
 export function importCommand(program: Command): void {
   program
     .command('import')
-    .description('merge model files, PNML and CSV pair lists into one model file')
+    .description('merge model files, PNML, CSV pair lists, ARBAC and staffing problems into one model file')
     .argument('<file...>')
     .requiredOption('-o, --output <file>', 'the model file to write')
     .action((files: string[], { output }: { output: string }, command: Command) => {

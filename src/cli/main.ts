@@ -1,14 +1,18 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../model/input-error';
+import { attackCommand } from './attack';
 import { auditCommand } from './audit';
+import { checkCommand } from './check';
 import { decideCommand } from './decide';
+import { diffCommand } from './diff';
 import { exportCommand } from './export';
 import { importCommand } from './import';
 import { matrixCommand } from './matrix';
 import { netCommand } from './net';
 import { EXIT, printable } from './output';
 import { reachCommand } from './reach';
+import { staffCommand } from './staff';
 import { studioCommand } from './studio';
 import { verifyCommand } from './verify';
 
@@ -30,6 +34,10 @@ for (const define of [
   reachCommand,
   auditCommand,
   verifyCommand,
+  attackCommand,
+  staffCommand,
+  checkCommand,
+  diffCommand,
 ]) {
   define(program);
 }

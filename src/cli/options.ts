@@ -1,12 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_BUDGET, finish, type Budget, type Search } from '../analysis/search';
+import { InputError } from '../model/input-error';
 import { LAYERS, type Depth } from '../model/layers';
-import type { Model } from '../model/model';
+import { byId } from '../model/lookup';
+import type { Attributes, Field, Model } from '../model/model';
 import { parseTime, TIME_HINT } from '../model/time';
-import { parseNumber } from '../model/values';
+import { parseNumber, parseValue } from '../model/values';
 import { counted } from '../model/words';
 
-export function depthOption(text: string): Depth {
+function depthOption(text: string): Depth {
   const depth = LAYERS.find((layer) => String(layer) === text);
   if (!depth) throw new InvalidArgumentError('Give 1, 2, 3 or 4.');
   return depth;
@@ -38,10 +40,17 @@ export interface SearchOptions {
 }
 
 export function withSearchOptions(command: Command): Command {
+  return withBudgetOptions(command.option('--workflow <id>', 'needed when the model has several'));
+}
+
+export function withDepthOption(command: Command): Command {
+  return command.option('--depth <n>', 'how many layers are enforced', depthOption, 4);
+}
+
+export function withBudgetOptions(command: Command): Command {
   const states = numberOption('a whole number from 1', (value) => Number.isInteger(value) && value >= 1);
   const seconds = numberOption('seconds, above 0', (value) => value > 0);
   return command
-    .option('--workflow <id>', 'needed when the model has several')
     .option('--max-states <n>', 'answer "unknown" past this many states', states, DEFAULT_BUDGET.maxStates)
     .option('--timeout <seconds>', 'answer "unknown" after this long', seconds, DEFAULT_BUDGET.seconds);
 }
@@ -65,4 +74,22 @@ export function runSearch<Result>(
   });
   if (shown > began) process.stderr.write('\r\x1b[K');
   return result;
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The values of `--set NAME=VALUE`. */
+export function readAttributes(pairs: readonly string[], fields: readonly Field[]): Attributes {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, name, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (name === undefined || text === undefined)
+        throw new InputError(`--set takes NAME=VALUE, not “${pair}”`);
+      // A value that does not fit its field goes through as text, and the engine says what it cannot evaluate.
+      const parsed = parseValue(text, byId(fields, name));
+      return [name, 'value' in parsed ? parsed.value : text];
+    }),
+  );
 }

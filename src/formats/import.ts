@@ -3,10 +3,12 @@ import { InputError } from '../model/input-error';
 import { label } from '../model/lookup';
 import { mergeModels } from '../model/merge';
 import type { Model } from '../model/model';
+import { isArbac, readArbac } from './arbac/read';
 import { readPairs } from './csv/pairs';
 import { checkCounts, readModelFile } from './model-file/read';
 import { readPnml } from './pnml/read';
 import type { Imported, SourceFile, SourceText } from './source';
+import { isStaffing, readStaffing } from './staffing/read';
 import { decode } from './text/decode';
 
 /** Reads files, each recognised by its content, into one model. One bad file fails them all. @throws InputError */
@@ -20,6 +22,8 @@ export function importFiles(files: readonly SourceFile[]): Imported {
     const start = source.text.trimStart().slice(0, 200);
     if (start === '') throw new InputError('the file is empty', { file: file.name });
     if (/^(\{|\[\s*($|[[\]{"\d]))/.test(start)) models.push(readModelFile(source));
+    else if (isArbac(source)) parts.push(readArbac(source));
+    else if (isStaffing(source)) parts.push(readStaffing(source));
     else if (start.startsWith('<')) parts.push(readPnml(source));
     else tables.push(source);
   }

@@ -3,6 +3,7 @@ import { COLLECTIONS, type Kind, type Model } from './model';
 import { counted, listed } from './words';
 
 export function countedKind(count: number, kind: Kind): string {
+  if (kind === 'rule') return counted(count, 'administrative rule');
   return kind === 'entry' ? counted(count, 'access-list entry', 'access-list entries') : counted(count, kind);
 }
 

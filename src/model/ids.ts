@@ -1,4 +1,5 @@
-import type { Named } from './model';
+import { byId } from './lookup';
+import type { Model, Named } from './model';
 
 /** A readable id for a name: "Head of Purchasing" gives "head-of-purchasing". */
 export function slug(name: string): string {
@@ -45,4 +46,11 @@ const collator = new Intl.Collator('en', { numeric: true });
 /** The order people expect: "u2" before "u10". */
 export function compareIds(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : a > b ? 1 : 0);
+}
+
+/** An id that is no user's, for an actor who has no account. */
+export function outsiderIn({ users }: Model): string {
+  let id = 'outsider';
+  for (let number = 2; byId(users, id); number++) id = `outsider-${number}`;
+  return id;
 }

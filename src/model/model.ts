@@ -16,6 +16,8 @@ export type SystemAccess = Model['systemAccess'];
 export type AccessEntry = Model['accessList'][number];
 export type Delegation = Model['delegations'][number];
 export type Exclusion = Model['exclusions'][number];
+export type AdminRule = Model['adminRules'][number];
+export type Threat = Model['threats'][number];
 export type Regulation = Model['regulations'][number];
 export type ExecutionType = Regulation['scope']['executionTypes'][number];
 export type Workflow = Model['workflows'][number];
@@ -46,9 +48,11 @@ export const COLLECTIONS = {
   entry: 'accessList',
   delegation: 'delegations',
   exclusion: 'exclusions',
+  rule: 'adminRules',
   regulation: 'regulations',
   workflow: 'workflows',
   expectation: 'expectations',
+  threat: 'threats',
 } as const;
 
 export type Kind = keyof typeof COLLECTIONS;
@@ -87,9 +91,11 @@ export function emptyModel(name = 'Untitled model'): Model {
     accessList: [],
     delegations: [],
     exclusions: [],
+    adminRules: [],
     regulations: [],
     workflows: [],
     expectations: [],
+    threats: [],
     layout: { organisation: {}, workflows: {} },
   };
 }

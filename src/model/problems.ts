@@ -1,7 +1,7 @@
 import { describeCycle, findCycles } from './cycles';
 import type { NodeRef } from './links';
 import { byId, find, label, nameIn } from './lookup';
-import { PARTS, type Model, type PartRef, type Ref, type Workflow } from './model';
+import { PARTS, type Model, type PartRef, type Ref, type Threat, type Workflow } from './model';
 import { describeRef, rewriteReferences } from './references';
 import { parseTime } from './time';
 import { capitalised } from './words';
@@ -25,6 +25,7 @@ export function structuralProblems(model: Model): Problem[] {
     })),
     ...brokenReferences(model),
     ...model.workflows.flatMap(workflowProblems),
+    ...model.threats.flatMap((threat) => goalProblems(model, threat)),
     ...model.delegations
       .filter(({ start, end }) => start && end && parseTime(end)! <= parseTime(start)!)
       .map(({ id }): Problem => ({
@@ -41,14 +42,15 @@ export function describeOwner(model: Model, owner: Ref | PartRef): string {
   return `${owner.kind} “${nameIn(parts, owner.id)}”`;
 }
 
-function brokenReferences(model: Model): Problem[] {
+/** The references that `owners` make to what `model` lacks. */
+export function brokenReferences(model: Model, owners: Model = model): Problem[] {
   const problems: Problem[] = [];
-  rewriteReferences(model, (kind, id, owner) => {
+  rewriteReferences(owners, (kind, id, owner) => {
     // Expecting that an outsider is denied is the one proper use of a user who does not exist.
     const outsider =
       kind === 'user' && owner.kind === 'expectation' && find(model, owner.kind, owner.id)?.expect === 'deny';
     if (!find(model, kind, id) && !outsider) {
-      const message = `${capitalised(describeOwner(model, owner))} names the ${kind} “${id}”, which does not exist.`;
+      const message = `${capitalised(describeOwner(owners, owner))} names the ${kind} “${id}”, which does not exist.`;
       problems.push({ severity: 'error', message, target: owner });
     }
     return id;
@@ -96,4 +98,36 @@ function workflowProblems(workflow: Workflow): Problem[] {
     }
   }
   return problems;
+}
+
+/** What keeps a threat from being a question that can be answered, besides a broken reference to the organisation. */
+export function goalProblems(model: Model, threat: Threat): Problem[] {
+  const { goal, attackers, stolen } = threat;
+  const workflow = 'workflow' in goal ? find(model, 'workflow', goal.workflow) : undefined;
+  const faults = [
+    'workflow' in goal && !workflow && `names the workflow “${goal.workflow}”, which does not exist`,
+    goal.kind === 'place' &&
+      workflow &&
+      !byId(workflow.places, goal.place) &&
+      `names the place “${goal.place}”, which does not exist`,
+    ...(goal.kind === 'tasks' && workflow
+      ? goal.tasks.map(
+          (id) => !byId(workflow.transitions, id) && `names the task “${id}”, which does not exist`,
+        )
+      : []),
+    goal.kind === 'tasks' && goal.tasks.length === 0 && 'has no task in its goal yet',
+    goal.kind === 'roles' && goal.roles.length === 0 && 'has no role in its goal yet',
+    attackers.kind === 'users' && attackers.users.length + stolen.length === 0 && 'has no attacker yet',
+  ];
+  return faults.flatMap((fault) =>
+    fault
+      ? [
+          {
+            severity: 'error',
+            message: `Threat “${label(threat)}” ${fault}.`,
+            target: { kind: 'threat', id: threat.id },
+          },
+        ]
+      : [],
+  );
 }

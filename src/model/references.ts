@@ -38,6 +38,8 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
   const each = (kind: TargetKind, ids: string[], owner: Ref | PartRef): string[] =>
     mapList(ids, (id) => rewrite(kind, id, owner));
   const kept = (kind: TargetKind, id: string, owner: Ref | PartRef): string => rewrite(kind, id, owner) ?? id;
+  const allKept = (kind: TargetKind, ids: string[], owner: Ref): string[] =>
+    mapList(ids, (id) => kept(kind, id, owner));
   const neverEmptied = (kind: TargetKind, ids: string[], owner: Ref): string[] => {
     const left = each(kind, ids, owner);
     return left.length > 0 ? left : ids;
@@ -83,6 +85,32 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
     exclusions: within('exclusion', model.exclusions, ({ roles }, owner) => ({
       roles: each('role', roles, owner),
     })),
+    adminRules: within('rule', model.adminRules, (rule, owner) => {
+      const [admin, role] = [rewrite('role', rule.admin, owner), rewrite('role', rule.role, owner)];
+      if (admin === undefined || role === undefined) return undefined;
+      return {
+        admin,
+        role,
+        holds: allKept('role', rule.holds, owner),
+        lacks: each('role', rule.lacks, owner),
+      };
+    }),
+    threats: within('threat', model.threats, ({ attackers, stolen, goal }, owner) => {
+      if (attackers.kind === 'users')
+        attackers = patched(attackers, { users: allKept('user', attackers.users, owner) });
+      if (attackers.kind === 'role')
+        attackers = patched(attackers, { role: kept('role', attackers.role, owner) });
+      if ('operations' in goal)
+        goal = patched(goal, { operations: allKept('operation', goal.operations, owner) });
+      if (goal.kind === 'roles') {
+        const holder =
+          goal.holder.kind === 'user'
+            ? patched(goal.holder, { id: kept('user', goal.holder.id, owner) })
+            : goal.holder;
+        goal = patched(goal, { holder, roles: allKept('role', goal.roles, owner) });
+      }
+      return { attackers, goal, stolen: allKept('user', stolen, owner) };
+    }),
     regulations: within('regulation', model.regulations, ({ scope }, owner) => ({
       scope: patched(scope, {
         operations: neverEmptied('operation', scope.operations, owner),

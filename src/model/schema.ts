@@ -81,7 +81,12 @@ const user = z.strictObject({
 
 const position = z.strictObject({ ...named, department: z.string().optional(), inherits: ids, roles: ids });
 
-const role = z.strictObject({ ...named, inherits: ids, operations: ids });
+const role = z.strictObject({
+  ...named,
+  inherits: ids,
+  operations: ids,
+  delegable: z.boolean().optional().describe('Whoever holds it in their own right may delegate it at will.'),
+});
 
 const operation = z.strictObject({
   ...named,
@@ -123,6 +128,12 @@ const exclusion = z.strictObject({
     .describe('Static: nobody holds two. Dynamic: nobody uses two in an instance.'),
   roles: ids,
 });
+
+const adminRule = z
+  .strictObject({ id, admin: id, action: z.enum(['give', 'take']), role: id, holds: ids, lacks: ids })
+  .describe(
+    'A holder of `admin` may give or take `role`, for a user with all of `holds` and none of `lacks`.',
+  );
 
 const executionType = z.enum(['own', 'delegated']);
 
@@ -232,6 +243,43 @@ const expectation = z.strictObject({
   expect: z.enum(['permit', 'deny']),
 });
 
+const coalitionSize = z.int().min(1).max(LIMITS.users);
+const anyOperation = ids.describe('Any one of these. An empty list means any at all.');
+
+const threat = z.strictObject({
+  ...named,
+  attackers: z.discriminatedUnion('kind', [
+    z.strictObject({ kind: z.literal('outsider') }),
+    z.strictObject({ kind: z.literal('users'), users: ids }),
+    z.strictObject({ kind: z.literal('role'), role: id, count: coalitionSize }),
+    z.strictObject({ kind: z.literal('any'), count: coalitionSize }),
+    z.strictObject({ kind: z.literal('everyone') }),
+  ]),
+  stolen: ids.describe('Users whose credentials the attackers also have.'),
+  others: z
+    .enum(['working', 'idle'])
+    .default('working')
+    .describe('Whether other users do their ordinary tasks.'),
+  goal: z.discriminatedUnion('kind', [
+    z.strictObject({ kind: z.literal('operation'), operations: anyOperation }),
+    z.strictObject({ kind: z.literal('pass-off'), operations: anyOperation }),
+    z.strictObject({ kind: z.literal('place'), workflow: id, place: id }),
+    z.strictObject({ kind: z.literal('tasks'), workflow: id, tasks: ids }),
+    z.strictObject({
+      kind: z.literal('roles'),
+      roles: ids,
+      holder: z
+        .discriminatedUnion('kind', [
+          z.strictObject({ kind: z.literal('attacker') }),
+          z.strictObject({ kind: z.literal('anyone') }),
+          z.strictObject({ kind: z.literal('user'), id }),
+        ])
+        .prefault({ kind: 'attacker' }),
+    }),
+  ]),
+  condition: condition.optional().describe('Must hold at the step that reaches the goal.'),
+});
+
 const point = z.tuple([z.number(), z.number()]);
 
 const layout = z.strictObject({
@@ -252,8 +300,10 @@ export const modelSchema = z.strictObject({
   accessList: collection(accessEntry),
   delegations: collection(delegation),
   exclusions: collection(exclusion),
+  adminRules: collection(adminRule),
   regulations: collection(regulation),
   workflows: collection(workflow),
   expectations: collection(expectation),
+  threats: collection(threat),
   layout: layout.prefault({}),
 });

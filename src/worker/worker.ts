@@ -10,8 +10,13 @@ import { QUESTIONS } from './questions/questions';
 /** How long a search runs before the worker looks at its messages again. */
 const SLICE_MS = 25;
 
+/** Each long search may fill its memory budget, so only this many go on at once. Short ones never wait. */
+const MOST_LONG = 2;
+const SHORT_MS = 300;
+
 let model = emptyModel();
 const running = new Set<number>();
+const long = new Set<number>();
 
 let copy: { of: Model; key: string; model: Model } | undefined;
 
@@ -39,24 +44,32 @@ function isSearch(value: unknown): value is Search<unknown> {
   return Object.prototype.toString.call(value) === '[object Generator]';
 }
 
+/** A search is charged for its own slices alone, so its verdict does not depend on what else is being asked. */
 async function drive(search: Search<unknown>, job: number, seconds: number): Promise<unknown> {
-  const began = performance.now();
-  let [breathed, reported] = [began, began];
+  let [spent, reported, resumed] = [0, 0, performance.now()];
   let step = search.next();
   while (!step.done) {
-    const now = performance.now();
-    if (now - reported > 150) {
-      postMessage({ job, done: step.value });
-      reported = now;
-    }
-    if (now - breathed > SLICE_MS) {
+    const slice = performance.now() - resumed;
+    if (slice > SLICE_MS) {
+      spent += slice;
+      if (spent - reported > 150) {
+        postMessage({ job, done: step.value });
+        reported = spent;
+      }
       await breathe();
-      breathed = performance.now();
+      if (spent > SHORT_MS) await turnOf(job);
+      resumed = performance.now();
     }
     if (!running.has(job)) return undefined;
-    step = search.next(now - began > seconds * 1000 ? 'time' : undefined);
+    step = search.next(spent > seconds * 1000 ? 'time' : undefined);
   }
   return step.value;
+}
+
+async function turnOf(job: number): Promise<void> {
+  while (running.has(job) && !long.has(job) && long.size >= MOST_LONG)
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  long.add(job);
 }
 
 const worker: EngineWorker = {
@@ -77,6 +90,7 @@ const worker: EngineWorker = {
       return { error: error instanceof InputError ? error.message : `the engine failed (${String(error)})` };
     } finally {
       running.delete(job);
+      long.delete(job);
     }
   },
 

@@ -8,12 +8,12 @@ import { exclusionProblems } from './exclusions';
 import { vocabularyOf, type Setting } from './vocabulary';
 
 /** All that is wrong with a model, errors first. */
-export function findProblems(model: Model): Problem[] {
+export function findProblems(model: Model, withExpectations = true): Problem[] {
   const problems = [
     ...structuralProblems(model),
     ...conditionProblems(model),
     ...exclusionProblems(model),
-    ...expectationProblems(model),
+    ...(withExpectations ? expectationProblems(model) : []),
   ];
   return [
     ...problems.filter((each) => each.severity === 'error'),
@@ -39,6 +39,12 @@ function conditionProblems(model: Model): Problem[] {
         target: { kind: 'regulation', id },
         source: condition,
       })),
+    ),
+    ...check(
+      { kind: 'regulation' },
+      model.threats.flatMap(({ id, condition }) =>
+        condition === undefined ? [] : [{ target: { kind: 'threat' as const, id }, source: condition }],
+      ),
     ),
     ...model.workflows.flatMap(({ id: workflow, transitions }) =>
       check(

@@ -5,6 +5,7 @@ import { guardOf } from '../../engine/workflow/guards';
 import {
   attempt,
   authorise,
+  progressOf,
   startInstance,
   type Attempt,
   type Instance,
@@ -205,11 +206,6 @@ class ActorSearch {
   private unknown(reason: StopReason, states: number): Verdict<Move> {
     return { verdict: 'unknown', reason: describeStop(reason, this.budget, states), states };
   }
-}
-
-function progressOf(result: Attempt | undefined): number {
-  if (!result) return -1;
-  return result.outcome === 'refused' ? result.ruling.layer : result.outcome === 'effect-fails' ? 5 : 0;
 }
 
 function movesTo(last: Visit): Move[] {

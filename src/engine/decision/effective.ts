@@ -15,17 +15,18 @@ export interface EffectiveAccess {
   request: Request;
 }
 
-/** What a logged-in user can do at a moment, before any case data is known. */
+/** What a logged-in user can do at a moment, before any case data is known. With `anyTime`, conditions do not know the moment either. */
 export function effectiveAccess(
   policy: Policy,
   user: string,
   operation: string,
   at: number,
   depth: Depth,
+  anyTime = false,
 ): EffectiveAccess {
   const request: Request = { user, operation, at, attributes: {}, credentials: { kind: 'valid' } };
   const outcome = (regulation: Regulation): Outcome =>
-    testCondition(conditionOf(regulation), requestScope(policy, request, true));
+    testCondition(conditionOf(regulation), requestScope(policy, request, anyTime ? 'case and time' : 'case'));
 
   const worst = rule(policy, request, depth, (regulation) => outcome(regulation) === 'met');
   if (worst.permitted) return { access: 'permitted', ruling: worst, request };

@@ -108,13 +108,13 @@ function instanceFields({ workflow, task, history }: TaskContext): Fields {
   return Fields.of(new Map<string, Value>(Object.entries({ workflow, task, performers })));
 }
 
-/** With `open`, the case data and the instance are left unsaid, and a condition that needs them is undecided. */
-export function requestScope(policy: Policy, request: Request, open = false): Scope {
+/** What is `open` is left unsaid, and a condition that needs it is undecided. */
+export function requestScope(policy: Policy, request: Request, open?: 'case' | 'case and time'): Scope {
   return {
     call: (name, [id]) => lookUp(policy, name as 'user' | 'position', text(id), request.at),
     variable(name) {
       if (name === 'actor') return actorFields(policy, request);
-      if (name === 'time') return new Timestamp(request.at);
+      if (name === 'time' && open !== 'case and time') return new Timestamp(request.at);
       if (name === 'operation') return request.operation;
       if (open) throw new Unevaluable(`${name} depends on the case`, true);
       if (name === 'instance') return request.instance && instanceFields(request.instance);

@@ -46,6 +46,7 @@ export function policyHash(model: Model): Promise<string> {
     accessList,
     delegations,
     exclusions,
+    adminRules,
     regulations,
     workflows,
   } = model;
@@ -60,6 +61,7 @@ export function policyHash(model: Model): Promise<string> {
       accessList,
       delegations,
       exclusions,
+      adminRules,
       regulations,
       workflows,
     }),

@@ -136,3 +136,9 @@ export function combinedBy(
   }
   return undefined;
 }
+
+/** Orders failed attempts by how far they got. The furthest one says best what stands in the way. */
+export function progressOf(result: Attempt | undefined): number {
+  if (!result) return -1;
+  return result.outcome === 'refused' ? result.ruling.layer : result.outcome === 'effect-fails' ? 5 : 0;
+}

@@ -1,9 +1,11 @@
 import type { Depth } from '../../model/layers';
-import { byId, find, own } from '../../model/lookup';
+import { byId, find, nameOf, own } from '../../model/lookup';
 import type { Attributes, Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
 import { isoTime } from '../../model/time';
+import { decide } from '../decision/decide';
 import { rolesOn } from '../decision/grants';
+import { administer, type Administration } from './administration';
 import { attempt, startInstance, type Attempt, type Instance, type Move } from './instance';
 import { describeChanges, reportAttempt, type AttemptReport } from './report';
 import { World } from './world';
@@ -15,7 +17,11 @@ export interface Case {
 }
 
 export type Action =
-  ({ kind: 'fire'; instance: string } & Move) | { kind: 'revoke'; delegation: string; at: number };
+  | ({ kind: 'fire'; instance: string } & Move)
+  /** An operation done on its own, outside any workflow. */
+  | { kind: 'perform'; user: string; operation: string; data: Attributes; at: number }
+  | { kind: 'revoke'; delegation: string; at: number }
+  | Administration;
 
 /** A run of any number of instances, which share one organisation and one clock. */
 export interface Scenario {
@@ -66,6 +72,18 @@ export class Simulation {
   act(wanted: Action): Step {
     const action = { ...wanted, at: Math.max(wanted.at, this.now) };
     if (action.kind === 'fire') return this.fire(action);
+    if (action.kind === 'perform') return this.perform(action);
+    if (action.kind !== 'revoke') {
+      const result = administer(this.world, action, this.depth);
+      if ('refusal' in result) return this.impossible(action, result.refusal);
+      return this.change(
+        action,
+        [result.change],
+        action.kind === 'administer'
+          ? `${nameOf(this.world.document, 'user', action.user)} uses an administrative rule. `
+          : '',
+      );
+    }
     if (!find(this.world.document, 'delegation', action.delegation))
       return this.impossible(action, 'That delegation no longer exists.');
     return this.change(action, [{ kind: 'revoke', delegation: action.delegation, at: action.at }]);
@@ -103,12 +121,31 @@ export class Simulation {
     return { action, report, attempt: result, entry, after };
   }
 
-  private change(action: Action, changes: OrgChange[]): Step {
+  private perform(action: Extract<Action, { kind: 'perform' }>): Step {
+    const { user, operation, data: attributes, at } = action;
+    const { model } = this.world.policyAt(at);
+    const decision = decide(
+      model,
+      { user, operation, attributes, at, credentials: { kind: 'valid' } },
+      this.depth,
+    );
+    const report: AttemptReport =
+      decision.decision === 'permit'
+        ? {
+            outcome: 'fired',
+            decision,
+            text: `${nameOf(model, 'user', user)} does “${nameOf(model, 'operation', operation)}”.`,
+          }
+        : { outcome: 'refused', decision, text: decision.reason, layer: decision.layer };
+    return { action, report, after: new Simulation(this.world, this.instances, this.depth, at) };
+  }
+
+  private change(action: Action, changes: OrgChange[], lead = ''): Step {
     const world = this.world.with(changes);
     const report: AttemptReport = {
       outcome: 'fired',
       changes,
-      text: describeChanges(world, changes, action.at).join(' '),
+      text: lead + describeChanges(world, changes, action.at).join(' '),
     };
     return { action, report, after: new Simulation(world, this.instances, this.depth, action.at) };
   }

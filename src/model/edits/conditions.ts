@@ -50,6 +50,11 @@ export function renameInConditions(kind: string, from: string, to: string, workf
       regulations: shared
         ? model.regulations
         : mapList(model.regulations, (each) => patched(each, { condition: rewrite(each.condition) })),
+      threats: shared
+        ? model.threats
+        : mapList(model.threats, (each) =>
+            patched(each, { condition: each.condition && rewrite(each.condition) }),
+          ),
       workflows: mapList(model.workflows, (each) =>
         workflow !== undefined && each.id !== workflow
           ? each

@@ -91,7 +91,12 @@ export function changeId(ref: Ref, id: string): Edit {
       ref.kind === 'workflow'
         ? { organisation, workflows: renameKey(workflows, ref.id, id) }
         : { organisation: renameKey(organisation, nodeKey(ref), nodeKey({ ...ref, id })), workflows };
-    return { ...next, layout };
+    const threats = mapList(next.threats, (threat) =>
+      ref.kind === 'workflow' && 'workflow' in threat.goal && threat.goal.workflow === ref.id
+        ? { ...threat, goal: { ...threat.goal, workflow: id } }
+        : threat,
+    );
+    return { ...next, layout, threats };
   };
 }
 
@@ -108,7 +113,7 @@ export function idAfterNaming(
     : item.id;
 }
 
-export type NamedKind = Exclude<Kind, 'entry' | 'delegation'>;
+export type NamedKind = Exclude<Kind, 'entry' | 'delegation' | 'rule'>;
 
 /** Names an entity. Returns the edit, and the id that the entity has after it. */
 export function naming(model: Model, ref: Ref<NamedKind>, name: string): { edit: Edit; id: string } {

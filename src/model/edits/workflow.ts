@@ -151,6 +151,19 @@ export function changeNodeId(workflowId: string, ref: Ref<NetNodeKind>, id: stri
           patched(each, { tasks: mapList(each.tasks, swap) }),
         ),
       })),
+      (current) =>
+        patched(current, {
+          threats: mapList(current.threats, (threat) => {
+            const { goal } = threat;
+            if (!('workflow' in goal) || goal.workflow !== workflowId) return threat;
+            return patched(threat, {
+              goal:
+                goal.kind === 'place'
+                  ? patched(goal, { place: swap(goal.place) })
+                  : patched(goal, { tasks: mapList(goal.tasks, swap) }),
+            });
+          }),
+        }),
       changeCentres(workflowId, (centres) => renameKey(centres, ref.id, id)),
     ])(model);
   };

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { go, useLocation } from '../state/location';
-import { Segmented } from '../ui/Segmented';
+import { Tabbed } from '../ui/Tabbed';
 import { KeysPage } from './KeysPage';
 import { LogPage } from './LogPage';
 import { VerifyPage } from './VerifyPage';
@@ -12,19 +11,5 @@ const TABS = [
 ];
 
 export function AuditView(): ReactElement {
-  const tab = useLocation((location) => location.tab);
-  const { value, Page } = TABS.find((each) => each.value === tab) ?? TABS[0]!;
-  return (
-    <Page
-      tabs={
-        <Segmented
-          className="tabs"
-          label="Part"
-          value={value}
-          options={TABS}
-          onChange={(next) => go({ tab: next, selection: [] })}
-        />
-      }
-    />
-  );
+  return <Tabbed tabs={TABS} />;
 }

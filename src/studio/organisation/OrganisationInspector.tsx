@@ -17,7 +17,7 @@ import {
   type Relation,
 } from '../../model/links';
 import { find, listOf, without } from '../../model/lookup';
-import { COLLECTIONS, type Operation, type Position, type User } from '../../model/model';
+import { COLLECTIONS, type Operation, type Role, type Position, type User } from '../../model/model';
 import { parseValue, valueText } from '../../model/values';
 import { capitalised, counted, listed } from '../../model/words';
 import { edit, useModel } from '../state/document';
@@ -118,6 +118,7 @@ function NodeInspector({ node, reach }: { node: NodeRef; reach?: Counts }): Reac
       </Section>
       {kind === 'user' && <UserFields user={find(model, kind, id)!} />}
       {kind === 'position' && <PositionFields position={find(model, kind, id)!} />}
+      {kind === 'role' && <RoleFields role={find(model, kind, id)!} />}
       {kind === 'operation' && <OperationFields operation={find(model, kind, id)!} />}
     </>
   );
@@ -239,6 +240,21 @@ function PositionFields({ position }: { position: Position }): ReactElement {
         value={position.department ?? ''}
         onCommit={(text) =>
           edit('Set department', update('position', position.id, { department: text.trim() || undefined }))
+        }
+      />
+    </Section>
+  );
+}
+
+function RoleFields({ role }: { role: Role }): ReactElement {
+  return (
+    <Section title="Details">
+      <CheckField
+        label="Holders may delegate it at will"
+        hint="Attackers who hold it can then lend it to anyone."
+        checked={!!role.delegable}
+        onChange={(checked) =>
+          edit('Edit role', update('role', role.id, { delegable: checked || undefined }))
         }
       />
     </Section>

@@ -16,6 +16,7 @@ import { CheckField, SelectField, TimeField } from '../ui/fields';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
+import { AdminRuleForm, AdminRules } from './admin-rules';
 import { RuleList, useSelected } from './RuleList';
 
 const EXCLUSION_KINDS = [
@@ -118,19 +119,25 @@ export function RolesPage(): ReactElement {
           </span>
         )}
       </RuleList>
+      <AdminRules />
     </>
   );
 }
 
 export function RolesInspector(): ReactElement {
-  const [delegation, exclusion] = [useSelected('delegation'), useSelected('exclusion')];
+  const [delegation, exclusion, rule] = [
+    useSelected('delegation'),
+    useSelected('exclusion'),
+    useSelected('rule'),
+  ];
+  if (rule) return <AdminRuleForm key={rule.id} rule={rule} />;
   if (delegation) return <DelegationForm key={delegation.id} delegation={delegation} />;
   if (exclusion) return <ExclusionForm key={lastingKey(`exclusion:${exclusion.id}`)} exclusion={exclusion} />;
   return (
     <Section title="Layer 3: Roles">
       <p className="hint">
         A delegation dies when it ends, when it is revoked, and when its giver loses the role. Select a
-        delegation or an exclusion to edit it.
+        delegation, an exclusion or a rule to edit it.
       </p>
     </Section>
   );

@@ -1,4 +1,13 @@
-import { FileCheck2, Grid3x3, Network, Scale, ScrollText, Workflow, type LucideIcon } from 'lucide-react';
+import {
+  FileCheck2,
+  Grid3x3,
+  Network,
+  Scale,
+  ScrollText,
+  Swords,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, Suspense, useEffect, type ComponentType, type ReactElement } from 'react';
 import { capitalised } from '../../model/words';
 import { useDocument } from '../state/document';
@@ -31,6 +40,10 @@ const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
   matrices: {
     icon: Grid3x3,
     Page: lazy(async () => ({ default: (await import('../matrices/MatricesView')).MatricesView })),
+  },
+  attacks: {
+    icon: Swords,
+    Page: lazy(async () => ({ default: (await import('../attacks/AttacksView')).AttacksView })),
   },
   audit: {
     icon: FileCheck2,

@@ -94,7 +94,8 @@ export function Importer(): ReactElement {
     <>
       {hovering && (
         <div className="drop-zone">
-          <Upload size={28} aria-hidden /> {claim?.invitation ?? 'Drop model files, PNML or CSV'}
+          <Upload size={28} aria-hidden />{' '}
+          {claim?.invitation ?? 'Drop model files, PNML, CSV, ARBAC or staffing problems'}
         </div>
       )}
       {job && <ImportDialog names={job.names} stage={job.stage} />}

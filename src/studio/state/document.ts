@@ -10,12 +10,15 @@ interface DocumentState {
   history: history.History;
   /** Goes up whenever the model's meaning changes. Answers are cached by it, so moving a node asks nothing anew. */
   revision: number;
+  /** The model as it was last opened or exported. */
+  saved: Model;
 }
 
 export const useDocument = create<DocumentState>(() => ({
   id: '',
   history: history.startHistory(emptyModel()),
   revision: 0,
+  saved: emptyModel(),
 }));
 
 export function currentModel(): Model {
@@ -68,5 +71,6 @@ export function showDocument(id: string, model: Model): void {
     id,
     history: history.startHistory(model),
     revision: revision + 1,
+    saved: model,
   }));
 }

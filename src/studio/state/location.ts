@@ -1,7 +1,15 @@
 import { create } from 'zustand';
 import { LAYERS, type Depth } from '../../model/layers';
 
-export const VIEWS = ['organisation', 'policy', 'workflows', 'decide', 'matrices', 'audit'] as const;
+export const VIEWS = [
+  'organisation',
+  'policy',
+  'workflows',
+  'decide',
+  'matrices',
+  'attacks',
+  'audit',
+] as const;
 
 export type View = (typeof VIEWS)[number];
 

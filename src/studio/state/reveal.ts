@@ -15,6 +15,8 @@ const HOMES: Record<Exclude<Kind, 'workflow'>, Pick<Location, 'view' | 'tab'>> =
   entry: { view: 'policy', tab: '2' },
   delegation: { view: 'policy', tab: '3' },
   exclusion: { view: 'policy', tab: '3' },
+  rule: { view: 'policy', tab: '3' },
+  threat: { view: 'attacks', tab: '' },
   regulation: { view: 'policy', tab: '4' },
   expectation: { view: 'decide', tab: '' },
 };

@@ -127,14 +127,22 @@ onRename((follow) => {
         data: followData(data, find(currentModel(), 'workflow', workflow)?.fields ?? [], follow, workflow),
       };
     }),
-    actions: actions.map((action) =>
-      action.kind === 'fire'
-        ? {
-            ...action,
-            user: follow('user', action.user),
-            transition: follow('transition', action.transition, workflows.get(action.instance)),
-          }
-        : action,
-    ),
+    actions: actions.map((action): Action => {
+      if (action.kind === 'revoke') return action;
+      const actor = follow('user', action.user);
+      if (action.kind === 'perform')
+        return { ...action, user: actor, operation: follow('operation', action.operation) };
+      if (action.kind === 'fire') {
+        const transition = follow('transition', action.transition, workflows.get(action.instance));
+        return {
+          ...action,
+          user: actor,
+          transition,
+          passOff: action.passOff && follow('operation', action.passOff),
+        };
+      }
+      const moved = { ...action, user: actor, target: follow('user', action.target) };
+      return moved.kind === 'delegate' ? { ...moved, role: follow('role', moved.role) } : moved;
+    }),
   });
 });

@@ -1,7 +1,7 @@
 import { slug } from '../../model/ids';
 import { asFile } from '../../model/versions';
 import { ask } from '../asking/client';
-import { currentModel } from '../state/document';
+import { currentModel, useDocument } from '../state/document';
 
 export function download(name: string, text: string, type = 'application/json'): void {
   const link = Object.assign(document.createElement('a'), {
@@ -21,4 +21,5 @@ export async function downloadModel(): Promise<void> {
   // Without the engine the file is less tidy, but it opens all the same.
   const text = await ask('modelFile', undefined).catch(() => JSON.stringify(asFile(model)));
   download(modelFileName(model.name), text);
+  useDocument.setState({ saved: model });
 }

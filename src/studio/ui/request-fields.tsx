@@ -11,7 +11,7 @@ import { resolveData, type DataDraft } from '../state/case-data';
 import { Button } from './Button';
 import { LiveField, SelectField, TimeField } from './fields';
 import { Picker, PickField, type Option } from './Picker';
-import { IdSource } from '../../model/ids';
+import { outsiderIn } from '../../model/ids';
 
 export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   const at = useClock();
@@ -25,10 +25,8 @@ export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   );
 }
 
-/** An id that is no user's. */
 export function useOutsider(): string {
-  const { users } = useModel();
-  return useMemo(() => new IdSource(users).like('outsider'), [users]);
+  return outsiderIn(useModel());
 }
 
 interface ActorProps {

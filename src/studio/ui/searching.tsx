@@ -1,9 +1,11 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Budget } from '../../analysis/search';
 import { counted } from '../../model/words';
+import type { Answer } from '../asking/answers';
 import { Button } from './Button';
 import { WholeNumberField } from './fields';
+import { Note } from './layout';
 
 /** Smaller than the command line's, since these searches start again after every edit. */
 export const useBudget = create<Budget>(() => ({ maxStates: 2_000_000, maxBytes: 2 ** 30, seconds: 30 }));
@@ -37,13 +39,25 @@ export function Searching({
 }: {
   done: number;
   unit?: string;
-  onCancel: () => void;
+  onCancel?: () => void;
 }): ReactElement {
   return (
     <div className="row spread searching">
       <span className="spinner" role="progressbar" aria-label="Searching" />
       <span className="hint">{done > 0 ? `${counted(done, unit)} so far` : 'Working…'}</span>
-      <Button onClick={onCancel}>Cancel</Button>
+      {onCancel && <Button onClick={onCancel}>Cancel</Button>}
     </div>
   );
+}
+
+/** Shows an answer only while it is current. The search stops when this leaves the screen. */
+export function Awaited<Value>({
+  answer: { value, stale, error },
+  children,
+}: {
+  answer: Answer<Value>;
+  children: (value: Value) => ReactNode;
+}): ReactNode {
+  if (error) return <Note tone="bad">{error}</Note>;
+  return value === undefined || stale ? <Searching done={0} /> : children(value);
 }

@@ -31,8 +31,10 @@ const PANELS: Record<string, (props: { player: Player }) => ReactElement | null>
 /** What a step is called, and by whom. */
 function caption(model: Model, { cases }: Run, action: RunAction): [string, string] {
   if (action.kind === 'revoke') return ['Revoke', ''];
-  const workflow = find(model, 'workflow', cases.find(({ id }) => id === action.instance)?.workflow ?? '');
   const who = model.users.length > 0 ? nameOf(model, 'user', action.user) : '';
+  if (action.kind === 'perform') return [nameOf(model, 'operation', action.operation), who];
+  if (action.kind !== 'fire') return [action.kind === 'delegate' ? 'Delegate' : 'Administer', who];
+  const workflow = find(model, 'workflow', cases.find(({ id }) => id === action.instance)?.workflow ?? '');
   return [
     nameIn(workflow?.transitions ?? [], action.transition),
     cases.length > 1 ? `${who} ${caseNumber(action.instance)}` : who,

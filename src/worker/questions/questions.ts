@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import * as attacks from './attacks';
 import * as audits from './audits';
 import * as decisions from './decisions';
 import * as evidence from './evidence';
@@ -11,6 +12,7 @@ import * as workflows from './workflows';
 
 /** All that the studio can ask. A question takes the model and one argument. A long one is a `Search`. */
 export const QUESTIONS = {
+  ...attacks,
   ...audits,
   ...decisions,
   ...evidence,

@@ -6,42 +6,35 @@ import { policyOf } from '../../engine/decision/policy';
 import { incidence, type IncidenceCell } from '../../engine/net/incidence';
 import { netOf } from '../../engine/net/net';
 import { governingLayers } from '../../engine/workflow/governance';
-import { InputError } from '../../model/input-error';
 import type { Layer } from '../../model/layers';
-import { find } from '../../model/lookup';
-import type { Model, Workflow } from '../../model/model';
-
-function workflowOf(model: Model, id: string): Workflow {
-  const workflow = find(model, 'workflow', id);
-  if (!workflow) throw new InputError(`there is no workflow “${id}”`);
-  return workflow;
-}
+import type { Model } from '../../model/model';
+import { existing } from '../existing';
 
 export function governance(model: Model, id: string): Map<string, Layer[]> {
-  const workflow = workflowOf(model, id);
+  const workflow = existing(model, 'workflow', id);
   return new Map(
     workflow.transitions.map((each) => [each.id, governingLayers(policyOf(model), workflow, each)]),
   );
 }
 
 export function incidenceRows(model: Model, id: string): IncidenceCell[][] {
-  return incidence(netOf(workflowOf(model, id)));
+  return incidence(netOf(existing(model, 'workflow', id)));
 }
 
 export function stateSpace(
   model: Model,
   { workflow, budget }: { workflow: string; budget: Budget },
 ): Search<NetSummary> {
-  return summariseNet(workflowOf(model, workflow), budget);
+  return summariseNet(existing(model, 'workflow', workflow), budget);
 }
 
 export function actorReach(
   model: Model,
   { workflow, question, budget }: { workflow: string; question: ActorQuestion; budget: Budget },
 ): Search<ActorAnswer> {
-  return reachAsActor(model, workflowOf(model, workflow), question, budget);
+  return reachAsActor(model, existing(model, 'workflow', workflow), question, budget);
 }
 
 export function breach(model: Model, workflow: string): Search<Breach | null> {
-  return findBreach(model, workflowOf(model, workflow));
+  return findBreach(model, existing(model, 'workflow', workflow));
 }

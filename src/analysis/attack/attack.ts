@@ -1,0 +1,197 @@
+import { policyOf } from '../../engine/decision/policy';
+import { describeCycle, findCycles } from '../../model/cycles';
+import type { Depth } from '../../model/layers';
+import { byId, find } from '../../model/lookup';
+import { emptyModel, type Model, type Threat } from '../../model/model';
+import { brokenReferences, goalProblems } from '../../model/problems';
+import { describeAdminRule } from '../../model/threats';
+import { counted } from '../../model/words';
+import { describeStop, type Budget, type Search } from '../search';
+import { wholeNet } from '../state-space/bare-net';
+import { escalate } from './escalation';
+import { exploreRuns, exploreWithPool, type Limits, type Outcome, type Trail } from './explore';
+import { Moves } from './moves';
+import type { Blocker } from './observations';
+import { outlineOf } from './outline';
+import { AttackProblem, conditionIn, effectsOf, usualMoment } from './problem';
+import { exclusionIsKept, nobodyIsEverPermitted } from './proofs';
+import { confirmWitness, witnessOf, type Witness } from './witness';
+
+export type AttackResult = { states: number } & (
+  | { verdict: 'reachable'; witness: Witness; shortest: boolean }
+  | { verdict: 'unreachable'; blockers: Blocker[]; proof: string }
+  | { verdict: 'unknown'; reason: string }
+);
+
+/** How many moves are spent on a quick look for a simple attack, and on showing that one has no shorter rival. */
+const QUICK_LOOK = 400_000;
+const SHORTEST_CHECK = 20_000;
+
+/** Can the threat's attackers reach its goal, with layers 1 to `depth` enforced? @throws InputError */
+export function* attack(model: Model, threat: Threat, depth: Depth, budget: Budget): Search<AttackResult> {
+  const fault = faultIn(model, threat);
+  if (fault) return { verdict: 'unknown', reason: fault, states: 0 };
+  const escalation = yield* byRulesAlone(model, threat, depth, budget);
+  if (escalation) return escalation;
+
+  const problem = new AttackProblem(model, threat, depth);
+  for (const workflow of [...problem.arenas, ...problem.helpers]) wholeNet(workflow);
+  const never = nobodyIsEverPermitted(problem);
+  if (never)
+    return {
+      verdict: 'unreachable',
+      blockers: never,
+      proof: 'No attacker can ever be permitted what the goal needs.',
+      states: 0,
+    };
+  const kept = exclusionIsKept(problem);
+  if (kept)
+    return {
+      verdict: 'unreachable',
+      blockers: kept,
+      proof: 'Every way to gain a role is checked against the exclusion.',
+      states: 0,
+    };
+  // In a fixed organisation the search is small, and says more.
+  const { fewest, blockers } = problem.fluid ? outlineOf(problem) : { fewest: 0, blockers: [] };
+  if (fewest === Infinity)
+    return {
+      verdict: 'unreachable',
+      blockers,
+      proof: 'The workflow does not allow it to so few attackers, whatever roles they gain.',
+      states: 0,
+    };
+  return yield* bySearch(problem, fewest, budget);
+}
+
+/** A question that is not well put gets no verdict: with a misspelt name, anything is unreachable. */
+export function faultIn(model: Model, threat: Threat): string | undefined {
+  const [cycle] = findCycles(model);
+  if (cycle) return describeCycle(model, cycle);
+  const [problem] = [
+    ...brokenReferences(model, { ...emptyModel(), threats: [threat] }),
+    ...goalProblems(model, threat),
+  ];
+  if (problem) return problem.message.replace(/^Threat/, 'the threat').replace(/\.$/, '');
+  const condition = conditionIn(threat);
+  if (condition?.kind === 'invalid')
+    return `the threat's condition is not valid (${condition.fault.message.replace(/\.$/, '')})`;
+  const { goal } = threat;
+  const isMarked =
+    goal.kind === 'place' && byId(find(model, 'workflow', goal.workflow)!.places, goal.place)!.tokens > 0;
+  return isMarked ? "the goal's place is marked from the start" : undefined;
+}
+
+function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Search<AttackResult> {
+  const moves = new Moves(problem);
+  let mistimed = false;
+  const confirm = (trail: Trail): Witness | undefined => {
+    const witness = witnessOf(problem, trail);
+    mistimed ||= !witness;
+    return witness;
+  };
+  const search = (limits: Limits): Search<Outcome<Witness>> => exploreRuns(moves, budget, limits, confirm);
+  const doubt = (): string | undefined => {
+    if (mistimed)
+      return 'a run might work if temporary changes end at just the right moments, and no such timing was found';
+    return problem.castIsShort
+      ? 'only a few users of each large class were tried, and more of them might help'
+      : moves.seen.doubt;
+  };
+
+  // With no workflow that has effects, one instance is all that can matter, and this first search is the whole one.
+  const hasHelpers = problem.helpers.length > 0;
+  let outcome = yield* search(hasHelpers ? { mostOpened: 0, mostWork: QUICK_LOOK } : {});
+  let shortest = true;
+  if (hasHelpers) {
+    if (outcome.kind !== 'found') outcome = yield* search({ mostOpened: 1, mostWork: QUICK_LOOK });
+    if (outcome.kind !== 'found') outcome = yield* search({ mostOpen: 1 });
+    if (outcome.kind === 'exhausted') {
+      const pooled = yield* exploreWithPool(moves, budget);
+      outcome = pooled.kind === 'found' ? yield* search({}) : pooled;
+    } else if (outcome.kind === 'found' && outcome.found.scenario.actions.length > fewest) {
+      const shorter = yield* search({
+        mostSteps: outcome.found.scenario.actions.length - 1,
+        mostWork: SHORTEST_CHECK,
+      });
+      if (shorter.kind === 'found') outcome = shorter;
+      shortest = shorter.kind !== 'stopped';
+    }
+  }
+
+  const { states } = outcome;
+  if (outcome.kind === 'found')
+    return { verdict: 'reachable', witness: outcome.found, shortest: shortest && !doubt(), states };
+  const reason = outcome.kind === 'stopped' ? describeStop(outcome.reason, budget, states) : doubt();
+  if (reason) return { verdict: 'unknown', reason, states };
+  return {
+    verdict: 'unreachable',
+    blockers: moves.seen.blockers(),
+    proof: `Every run was searched (${counted(states, 'state')}).`,
+    states,
+  };
+}
+
+/** Answers a goal about roles where only administrative rules can change them. Otherwise it returns nothing. */
+function* byRulesAlone(
+  model: Model,
+  threat: Threat,
+  depth: Depth,
+  budget: Budget,
+): Search<AttackResult | undefined> {
+  const { goal, attackers, stolen } = threat;
+  const otherForces =
+    model.delegations.length > 0 ||
+    model.roles.some(({ delegable }) => delegable) ||
+    model.workflows.some((workflow) => effectsOf(workflow).length > 0) ||
+    (depth >= 3 && model.exclusions.some(({ kind }) => kind === 'static'));
+  if (goal.kind !== 'roles' || threat.condition !== undefined || otherForces) return undefined;
+
+  const everyone = model.users.map(({ id }) => id);
+  const holdsRole = (user: string): boolean =>
+    attackers.kind !== 'role' || policyOf(model).rolesOf('user', user).has(attackers.role);
+  const possible = new Set([
+    ...stolen,
+    ...(attackers.kind === 'outsider'
+      ? []
+      : attackers.kind === 'users'
+        ? attackers.users
+        : everyone.filter(holdsRole)),
+  ]);
+  const holders =
+    goal.holder.kind === 'attacker'
+      ? possible
+      : new Set(goal.holder.kind === 'user' ? [goal.holder.id] : everyone);
+  const result = yield* escalate(model, { roles: goal.roles, attackers: possible, holders }, budget);
+
+  const { states } = result;
+  if (result.kind === 'stopped')
+    return { verdict: 'unknown', reason: describeStop(result.reason, budget, states), states };
+  if (result.kind === 'exhausted') {
+    const blockers = result.rules.slice(0, 6).map((rule): Blocker => ({
+      text: `${describeAdminRule(model, rule)}.`,
+      rule: { kind: 'rule', id: rule.id },
+    }));
+    const proof =
+      result.rules.length === 0
+        ? 'No administrative rule leads to the goal.'
+        : `No use of the ${counted(result.rules.length, 'administrative rule')} that bear on the goal reaches it.`;
+    return { verdict: 'unreachable', blockers, proof, states };
+  }
+
+  // All who might be attackers were allowed to act. If that took more of them than the threat has, search again.
+  const involved = [
+    ...new Set([
+      ...result.uses.map(({ user }) => user),
+      ...(goal.holder.kind === 'attacker' ? [result.holder] : []),
+    ]),
+  ];
+  if ('count' in attackers && involved.filter((user) => !stolen.includes(user)).length > attackers.count)
+    return undefined;
+  const at = usualMoment(model);
+  const actions = result.uses.map(
+    ({ user, rule, target }) => ({ kind: 'administer', user, target, at, rule: rule.id }) as const,
+  );
+  const witness = confirmWitness(model, threat, depth, { cases: [], actions }, involved, at);
+  return witness && { verdict: 'reachable', witness, shortest: true, states };
+}

@@ -1,0 +1,113 @@
+import { checkExpectation } from '../../engine/decision/expectations';
+import { diff, type Change } from '../../model/changes';
+import type { Depth } from '../../model/layers';
+import { label } from '../../model/lookup';
+import type { Model, Threat } from '../../model/model';
+import { describeExpectation } from '../../model/references';
+import { accessChanges, type AccessChange, type Side } from '../diff/access';
+import type { Budget, Search } from '../search';
+import { sampleData, Staffer } from '../staffing/staffing';
+import { attack } from './attack';
+import { remediesFor } from './fix-candidates';
+import { usualMoment } from './problem';
+import type { Witness } from './witness';
+
+export interface Fix {
+  titles: string[];
+  changes: Change[];
+  /** The depth at which it closes the threat. */
+  depth: Depth;
+  /** Who gains and loses what by it. */
+  access: AccessChange[];
+}
+
+export interface Fixes {
+  fixes: Fix[];
+  /** Those that close the threat, but at a price. */
+  rejected: { titles: string[]; reason: string }[];
+}
+
+interface Trial {
+  titles: string[];
+  model: Model;
+  depth: Depth;
+  witness: Witness;
+}
+
+const MOST_FIXES = 4;
+const MOST_EDITS = 3;
+const MOST_SEARCHES = 150;
+
+/**
+ * The smallest sets of edits that close a reachable threat. An edit that only spoils this witness is built on,
+ * with the witness that is left. A fix is offered only if a new search, staffing and the expectations all agree.
+ */
+export function* findFixes(
+  model: Model,
+  threat: Threat,
+  depth: Depth,
+  witness: Witness,
+  budget: Budget,
+): Search<Fixes> {
+  const found: Fixes = { fixes: [], rejected: [] };
+  const tried = new Set<string>();
+  let trials: Trial[] = [{ titles: [], model, depth, witness }];
+
+  for (let edits = 1; edits <= MOST_EDITS && found.fixes.length === 0; edits++) {
+    const next: Trial[] = [];
+    for (const trial of trials) {
+      let closedByDepth = false;
+      for (const remedy of remediesFor(trial.model, threat, trial.depth, trial.witness)) {
+        const titles = [...trial.titles, remedy.title];
+        const key = titles.toSorted().join('\n');
+        // Only the shallowest layer that does the job is worth offering.
+        if (tried.has(key) || (remedy.depth && (closedByDepth || trial.depth > depth))) continue;
+        if (tried.add(key).size > MOST_SEARCHES || found.fixes.length >= MOST_FIXES || (yield tried.size))
+          return found;
+
+        const after = {
+          titles,
+          model: remedy.edit?.(trial.model) ?? trial.model,
+          depth: remedy.depth ?? trial.depth,
+        };
+        const result = yield* attack(after.model, threat, after.depth, budget);
+        if (result.verdict === 'reachable') next.push({ ...after, witness: result.witness });
+        if (result.verdict !== 'unreachable') continue;
+        const reason = yield* harmDone({ model, depth }, after, budget);
+        if (reason) found.rejected.push({ titles, reason });
+        else {
+          closedByDepth ||= remedy.depth !== undefined;
+          const access = yield* accessChanges({ model, depth }, after);
+          found.fixes.push({ titles, access, changes: diff(model, after.model), depth: after.depth });
+        }
+      }
+    }
+    trials = next;
+  }
+  return found;
+}
+
+/** What worked before and does not now, if anything. An expectation must hold at its own depth and at the one in use. */
+function* harmDone(before: Side, after: Side, budget: Budget): Search<string | undefined> {
+  for (const expectation of before.model.expectations) {
+    const holds = ({ model }: Side, depth: Depth): boolean =>
+      checkExpectation(model, expectation, depth).holds;
+    const breaks = (was: Depth, is: Depth): boolean => holds(before, was) && !holds(after, is);
+    if (breaks(expectation.depth, expectation.depth) || breaks(before.depth, after.depth)) {
+      return `it breaks the expectation “${describeExpectation(before.model, expectation)}”`;
+    }
+  }
+  for (const [index, workflow] of after.model.workflows.entries()) {
+    const staff = ({ model, depth }: Side): ReturnType<Staffer['staff']> =>
+      new Staffer(
+        model,
+        model.workflows[index]!,
+        { depth, at: usualMoment(model), data: sampleData(workflow) },
+        budget,
+      ).staff();
+    if ((yield* staff(after)).verdict !== 'staffable' && (yield* staff(before)).verdict !== 'unstaffable') {
+      return `${label(workflow)} could no longer be staffed`;
+    }
+  }
+  return undefined;
+}

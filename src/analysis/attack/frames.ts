@@ -1,0 +1,37 @@
+import type { Decision } from '../../engine/decision/decide';
+import { simulate, type Action, type Simulation } from '../../engine/workflow/simulation';
+import type { Depth } from '../../model/layers';
+import type { Model } from '../../model/model';
+import type { OrgChange } from '../../model/org-changes';
+import type { Witness } from './witness';
+
+/** What there is to see of a witness at its start, or after one of its steps. */
+export interface Frame extends Partial<Pick<Decision, 'path' | 'delegations'>> {
+  /** The instance that the step is in. For any other step, the latest that one was in, or the first to come. */
+  net?: { workflow: string; tokens: Map<string, number>; fired?: string };
+  changes: OrgChange[];
+}
+
+export function framesOf(model: Model, { scenario, at }: Witness, depth: Depth): Frame[] {
+  const { start, steps } = simulate(model, scenario, depth);
+  let shown = scenario.cases[0]?.id;
+  const frameOf = (state: Simulation, action?: Action, decision?: Decision): Frame => {
+    if (action?.kind === 'fire') shown = action.instance;
+    const instance = shown === undefined ? undefined : state.instances.get(shown);
+    const isLast = state === (steps.at(-1)?.after ?? start);
+    return {
+      path: decision?.path,
+      delegations: decision?.delegations,
+      changes: state.world.inForce(isLast ? at : state.now),
+      net: instance && {
+        workflow: instance.workflow.id,
+        tokens: new Map(instance.workflow.places.map(({ id }, index) => [id, instance.marking[index]!])),
+        fired: action?.kind === 'fire' ? action.transition : undefined,
+      },
+    };
+  };
+  return [
+    frameOf(start),
+    ...steps.map(({ after, action, report }) => frameOf(after, action, report.decision)),
+  ];
+}

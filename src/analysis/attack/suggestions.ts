@@ -1,0 +1,66 @@
+import { IdSource } from '../../model/ids';
+import { label } from '../../model/lookup';
+import type { Model, Threat } from '../../model/model';
+
+/** The threats that are worth asking of any model that has the parts for them. */
+export function suggestThreats(model: Model): Threat[] {
+  const anyone = {
+    attackers: { kind: 'any', count: 1 },
+    stolen: [],
+    others: 'working',
+  } satisfies Partial<Threat>;
+  const alone = model.workflows.flatMap(({ id: workflow, places, transitions, arcs, ...named }) => {
+    const isTask = (id: string): boolean =>
+      transitions.some((each) => each.id === id && each.operation !== undefined);
+    const into = (place: string): string[] =>
+      arcs.filter((arc) => arc.place === place && arc.kind === 'output').map((arc) => arc.transition);
+    const ends = places.filter(
+      ({ id, tokens }) =>
+        tokens === 0 && into(id).length > 0 && !arcs.some((arc) => arc.place === id && arc.kind === 'input'),
+    );
+    // An end that no task leads to, such as an automatic rejection, is the lesser prize.
+    const prizes = ends.filter(({ id }) => into(id).some(isTask));
+    if (transitions.filter(({ id }) => isTask(id)).length < 2) return [];
+    return (prizes.length > 0 ? prizes : ends).slice(0, 3).map((end): Threat => ({
+      ...anyone,
+      id: `${workflow}-alone`,
+      name: `One person takes ${label({ id: workflow, ...named })} to “${label(end)}” alone`,
+      others: 'idle',
+      goal: { kind: 'place', workflow, place: end.id },
+    }));
+  });
+
+  const threats: (Threat | false)[] = [
+    ...alone,
+    model.operations.length > 0 && {
+      ...anyone,
+      id: 'outsider-acts',
+      name: 'An outsider does any task',
+      attackers: { kind: 'outsider' },
+      goal: { kind: 'operation', operations: [] },
+    },
+    model.operations.some(({ passesAs }) => passesAs.length > 0) && {
+      ...anyone,
+      id: 'passing-off',
+      name: 'A result is passed off as another',
+      goal: { kind: 'pass-off', operations: [] },
+    },
+    ...model.exclusions
+      .filter(({ kind }) => kind === 'static')
+      .flatMap(({ id, roles }) =>
+        roles.flatMap((first, index) =>
+          roles.slice(index + 1).map((second) => ({ id, roles: [first, second] })),
+        ),
+      )
+      .slice(0, 10)
+      .map(({ id, roles }): Threat => ({
+        ...anyone,
+        id: `breaks-${id}`,
+        goal: { kind: 'roles', roles, holder: { kind: 'anyone' } },
+      })),
+  ];
+  const ids = new IdSource(model.threats);
+  return threats
+    .filter((threat) => threat !== false)
+    .map((threat) => ({ ...threat, id: ids.like(threat.id) }));
+}

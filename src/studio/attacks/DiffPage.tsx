@@ -1,0 +1,64 @@
+import { FileUp, X } from 'lucide-react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { diff } from '../../model/changes';
+import { useAnswer } from '../asking/answers';
+import { useDocument, useModel } from '../state/document';
+import { useDepth } from '../state/location';
+import { perDocument } from '../state/per-document';
+import { Button } from '../ui/Button';
+import { pickFiles, useDrops, type DropClaim } from '../ui/files';
+import { ViewFrame } from '../ui/layout';
+import { Awaited, useBudget } from '../ui/searching';
+import { DiffResult } from './DiffResult';
+
+const useOlderFile = perDocument<{ chosen?: { file: File; picked: number } }>({});
+
+const DROPS: DropClaim = {
+  invitation: 'Drop the version to compare with',
+  take: ([file]) => useOlderFile.setState({ chosen: file && { file, picked: performance.now() } }),
+};
+
+export function DiffPage({ tabs }: { tabs: ReactNode }): ReactElement {
+  const [model, depth, budget, { chosen }] = [useModel(), useDepth(), useBudget(), useOlderFile()];
+  const saved = useDocument((state) => state.saved);
+  const changes = useMemo(() => diff({ ...model, layout: saved.layout }, saved), [model, saved]);
+  const answer = useAnswer(
+    'changesSince',
+    { earlier: chosen ?? { changes }, depth, budget },
+    !!chosen || changes.length > 0,
+  );
+  useDrops(DROPS);
+  return (
+    <ViewFrame header={tabs}>
+      <div className="page">
+        <section className="card" aria-label="Compared with">
+          <header>
+            <div>
+              <h2>Since {chosen ? chosen.file.name : 'the last saved version'}</h2>
+              <p className="hint">
+                Who gains and loses which operation at depth {depth}, and which threats open or close.
+                {!chosen && ' The saved version is the model as you last opened or exported it.'}
+              </p>
+            </div>
+            <div className="row">
+              <Button icon={FileUp} onClick={() => pickFiles(DROPS.take)}>
+                Compare with a file
+              </Button>
+              {chosen && (
+                <Button
+                  icon={X}
+                  label="Compare with the last saved version"
+                  onClick={() => useOlderFile.setState({ chosen: undefined })}
+                />
+              )}
+            </div>
+          </header>
+          {!chosen && changes.length === 0 && <p className="none">Nothing has changed since then.</p>}
+        </section>
+        {(chosen || changes.length > 0) && (
+          <Awaited answer={answer}>{(result) => <DiffResult diff={result} />}</Awaited>
+        )}
+      </div>
+    </ViewFrame>
+  );
+}

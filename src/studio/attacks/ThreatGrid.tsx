@@ -1,0 +1,159 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
+import type { Threat } from '../../model/model';
+import { describeThreat } from '../../model/threats';
+import { counted } from '../../model/words';
+import { useAnswer } from '../asking/answers';
+import { useModel } from '../state/document';
+import { go, setDepth, useDepth } from '../state/location';
+import { reveal } from '../state/reveal';
+import { LayerBadge } from '../ui/LayerBadge';
+import { ToneIcon } from '../ui/layout';
+import { useThreatPanel, useVerdict, VERDICTS } from './verdicts';
+
+const MOST_LAWFUL_ROWS = 30;
+
+export function ThreatGrid({ selected }: { selected: Threat | undefined }): ReactElement {
+  const [model, depth] = [useModel(), useDepth()];
+  const row = useRef<HTMLTableRowElement>(null);
+  useEffect(() => void row.current?.scrollIntoView({ block: 'nearest' }), [selected?.id]);
+  const editThreat = ({ id }: Threat): void => {
+    useThreatPanel.setState({ panel: 'edit' });
+    go({ selection: [`threat:${id}`] });
+  };
+  return (
+    <div className="threat-grid">
+      <table aria-label="Threats by depth">
+        <thead>
+          <tr>
+            <th scope="col">Threat</th>
+            {LAYERS.map((layer) => (
+              <th
+                key={layer}
+                scope="col"
+                className={layer === depth ? 'enforced' : undefined}
+                title={`Depth ${layer}: layers up to ${LAYER_NAMES[layer]}`}
+              >
+                <span>
+                  <LayerBadge layer={layer} /> {LAYER_NAMES[layer]}
+                </span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {model.threats.map((threat) => (
+            <tr
+              key={threat.id}
+              ref={threat === selected ? row : undefined}
+              className={threat === selected ? 'selected' : undefined}
+            >
+              <th scope="row">
+                <button type="button" title="Edit this threat" onClick={() => editThreat(threat)}>
+                  {describeThreat(model, threat)}
+                </button>
+              </th>
+              {LAYERS.map((layer) => (
+                <VerdictCell
+                  key={layer}
+                  threat={threat.id}
+                  depth={layer}
+                  current={threat === selected && layer === depth}
+                />
+              ))}
+            </tr>
+          ))}
+        </tbody>
+        <LawfulWork />
+      </table>
+    </div>
+  );
+}
+
+function VerdictCell({
+  threat,
+  depth,
+  current,
+}: {
+  threat: string;
+  depth: Depth;
+  current: boolean;
+}): ReactElement {
+  const { value, stale, error } = useVerdict(threat, depth);
+  const shown = error ? VERDICTS.unknown : value && VERDICTS[value.verdict];
+  const open = (): void => {
+    useThreatPanel.setState(({ panel }) => ({ panel: panel === 'edit' ? 'answer' : panel }));
+    go({ selection: [`threat:${threat}`], depth });
+  };
+  return (
+    <td>
+      <button
+        type="button"
+        className={`verdict-cell ${shown?.tone ?? ''}`}
+        aria-current={current}
+        aria-busy={stale}
+        onClick={open}
+      >
+        {shown && !stale ? <ToneIcon tone={shown.tone} /> : <span className="spinner" />}
+        {shown?.word ?? 'Searching'}
+      </button>
+    </td>
+  );
+}
+
+/** The other side of each depth: what it refuses that it should not. */
+function LawfulWork(): ReactElement {
+  const { value: work = [], stale } = useAnswer('lawfulWork', undefined);
+  const refused = work.filter(({ refusals }) => refusals.some(Boolean));
+  return (
+    <tbody className="lawful" aria-busy={stale}>
+      <tr>
+        <th scope="rowgroup">
+          <b>Lawful work that is refused</b>
+          {work.length === 0 && !stale && (
+            <span className="hint"> Save a permit as an expectation in Decide to see it here.</span>
+          )}
+        </th>
+        {LAYERS.map((layer) => (
+          <td key={layer} className="hint">
+            {work.length > 0
+              ? `${refused.filter(({ refusals }) => refusals[layer - 1]).length} of ${work.length}`
+              : '–'}
+          </td>
+        ))}
+      </tr>
+      {refused.slice(0, MOST_LAWFUL_ROWS).map(({ id, name, refusals }) => (
+        <tr key={id}>
+          <th scope="row">{name}</th>
+          {LAYERS.map((layer) => {
+            const reason = refusals[layer - 1];
+            const open = (): void => {
+              reveal({ kind: 'expectation', id });
+              setDepth(layer);
+            };
+            return (
+              <td key={layer}>
+                <button
+                  type="button"
+                  className={`verdict-cell ${reason ? 'warning' : ''}`}
+                  title={reason}
+                  onClick={open}
+                >
+                  {reason && <ToneIcon tone="warning" />}
+                  {reason ? 'Refused' : 'Allowed'}
+                </button>
+              </td>
+            );
+          })}
+        </tr>
+      ))}
+      {refused.length > MOST_LAWFUL_ROWS && (
+        <tr>
+          <td colSpan={5} className="hint">
+            Decide lists {counted(refused.length - MOST_LAWFUL_ROWS, 'more expectation')}.
+          </td>
+        </tr>
+      )}
+    </tbody>
+  );
+}
