@@ -1,10 +1,12 @@
 // `npm run bench -- [name...]`. Run it on a machine that is otherwise idle.
 import { cpus } from 'node:os';
+import { arbac, crowd } from './attacks';
 import { audit } from './audit';
 import { decisions } from './decisions';
+import { staffing } from './staffing';
 import { stateSpace } from './state-space';
 
-const BENCHMARKS = { decisions, 'state-space': stateSpace, audit };
+const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -1,11 +1,13 @@
 // Runs the product over public files with known answers: `npm run conformance -- [--quick] [part of a name]`.
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { arbacCases } from './arbac';
 import { browserCases } from './browser';
 import { eventLogCases } from './event-logs';
 import { DATA } from './harness';
 import { netCases } from './nets';
 import { roleCases } from './roles';
+import { staffingCases } from './staffing';
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean' } },
@@ -16,9 +18,14 @@ if (!existsSync(DATA)) {
   process.exit(2);
 }
 
-const cases = [...roleCases(), ...netCases(), ...eventLogCases(), ...browserCases()].filter(({ name }) =>
-  name.includes(positionals[0] ?? ''),
-);
+const cases = [
+  ...roleCases(),
+  ...netCases(),
+  ...eventLogCases(),
+  ...arbacCases(),
+  ...staffingCases(),
+  ...browserCases(),
+].filter(({ name }) => name.includes(positionals[0] ?? ''));
 const chosen = cases.filter(({ slow }) => !(slow && values.quick));
 let failed = 0;
 for (const { name, run } of chosen) {

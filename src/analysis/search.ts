@@ -8,7 +8,7 @@ export interface Budget {
 
 export const DEFAULT_BUDGET: Budget = { maxStates: 20_000_000, maxBytes: 4 * 2 ** 30, seconds: 600 };
 
-export type StopReason = 'states' | 'memory' | 'time' | 'cancelled' | 'tokens';
+export type StopReason = 'states' | 'memory' | 'time' | 'share' | 'cancelled' | 'tokens';
 
 /**
  * Long work is a generator that yields how much it has done, every few milliseconds. Whoever drives it owns the
@@ -26,6 +26,17 @@ export function finish<Result>(
   return step.value;
 }
 
+/** About a tenth of the budget's time, at a few milliseconds a slice. */
+const SLICES_PER_SECOND = 25;
+
+/** One of several searches on one budget. It is stopped before it has used up what the others need. */
+export function* shareOf<Result>(budget: Budget, search: Search<Result>): Search<Result> {
+  let step = search.next();
+  for (let left = budget.seconds * SLICES_PER_SECOND; !step.done; left--)
+    step = search.next((yield step.value) ?? (left > 0 ? undefined : 'share'));
+  return step.value;
+}
+
 export function describeStop(reason: StopReason, budget: Budget, states: number): string {
   const after = `after ${counted(states, 'state')}`;
   switch (reason) {
@@ -35,6 +46,8 @@ export function describeStop(reason: StopReason, budget: Budget, states: number)
       return `the memory budget of ${formatNumber(Math.round(budget.maxBytes / 2 ** 20))} MB ran out ${after}`;
     case 'time':
       return `the time limit of ${formatNumber(budget.seconds)} s ran out ${after}`;
+    case 'share':
+      return `its share of the budget ran out ${after}`;
     case 'cancelled':
       return `the search was cancelled ${after}`;
     case 'tokens':

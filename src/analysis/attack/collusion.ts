@@ -1,7 +1,7 @@
 import type { Depth } from '../../model/layers';
 import type { Model, Threat } from '../../model/model';
-import type { Budget, Search } from '../search';
-import { attack, faultIn } from './attack';
+import { shareOf, type Budget, type Search } from '../search';
+import { attack, faultIn, type AttackResult } from './attack';
 import { AttackProblem } from './problem';
 
 /** One who can take a place in a coalition, and how many others could equally. */
@@ -15,7 +15,10 @@ export type Collusion =
       kind: 'possible';
       size: number;
       coalitions: Member[][];
-      /** Every coalition of that size was tried. */ complete: boolean;
+      /** It is proved that fewer users are not enough. */
+      minimal: boolean;
+      /** Every coalition of that size was settled. */
+      complete: boolean;
     }
   | { kind: 'impossible' }
   | { kind: 'unknown'; reason: string };
@@ -34,10 +37,12 @@ export function* smallestCoalition(
   const fault = faultIn(model, by({ kind: 'everyone' }));
   if (fault) return { kind: 'unknown', reason: fault };
 
+  const search = (attackers: Threat['attackers']): Search<AttackResult> =>
+    shareOf(budget, attack(model, by(attackers), depth, budget));
+
+  let doubt: string | undefined;
   for (let size = 1; size <= MOST_SIZE; size++) {
-    const result = yield* attack(model, by({ kind: 'any', count: size }), depth, budget);
-    if (result.verdict === 'unknown')
-      return { kind: 'unknown', reason: `for ${size} together, ${result.reason}` };
+    const result = yield* search({ kind: 'any', count: size });
     if (result.verdict === 'reachable') {
       const classes = new AttackProblem(model, by({ kind: 'everyone' }), depth).classes.map(({ members }) =>
         members.map(({ id }) => id),
@@ -48,30 +53,25 @@ export function* smallestCoalition(
         const stop = ++tried > MOST_TRIED || (yield tried);
         const each = stop
           ? undefined
-          : yield* attack(
-              model,
-              by({ kind: 'users', users: members.map(({ user }) => user) }),
-              depth,
-              budget,
-            );
+          : yield* search({ kind: 'users', users: members.map(({ user }) => user) });
         if (each?.verdict === 'reachable') coalitions.push(members);
         complete &&= !!each && each.verdict !== 'unknown';
-        if (stop) break;
+        // Once one is too hard to settle, the others are likely to be as slow.
+        if (stop || (!complete && coalitions.length > 0)) break;
       }
       if (coalitions.length === 0)
         coalitions.push(result.witness.attackers.map((user) => ({ user, alike: 0 })));
-      return { kind: 'possible', size, coalitions, complete };
+      return { kind: 'possible', size, coalitions, complete, minimal: !doubt };
     }
-    if (size >= model.users.length) return { kind: 'impossible' };
-    if (
-      size === 1 &&
-      (yield* attack(model, by({ kind: 'everyone' }), depth, budget)).verdict === 'unreachable'
-    )
+    doubt = result.verdict === 'unknown' ? `for ${size} together, ${result.reason}` : undefined;
+    if (size >= model.users.length)
+      return doubt ? { kind: 'unknown', reason: doubt } : { kind: 'impossible' };
+    if (size === 1 && !doubt && (yield* search({ kind: 'everyone' })).verdict === 'unreachable')
       return { kind: 'impossible' };
   }
   return {
     kind: 'unknown',
-    reason: `no ${MOST_SIZE} users are enough, and larger coalitions were not tried`,
+    reason: doubt ?? `no ${MOST_SIZE} users are enough, and larger coalitions were not tried`,
   };
 }
 

@@ -1,10 +1,11 @@
 import { effectiveAccess } from '../../engine/decision/effective';
 import { policyOf } from '../../engine/decision/policy';
+import type { Action } from '../../engine/workflow/simulation';
 import type { Depth } from '../../model/layers';
-import { find } from '../../model/lookup';
+import { byId, find } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
-import type { Budget, Search } from '../search';
-import { attack, faultIn } from './attack';
+import { shareOf, type Budget, type Search } from '../search';
+import { attack, faultIn, type AttackResult } from './attack';
 import { exploreRuns } from './explore';
 import { Moves } from './moves';
 import type { Reach } from './observations';
@@ -44,39 +45,57 @@ export interface Opening {
 
 /** What someone who has stolen one account can come to do, while everyone else goes about their work. */
 export function* blastRadius(model: Model, user: string, depth: Depth, budget: Budget): Search<Opening[]> {
-  const openings: Opening[] = [];
-  const thief = {
-    id: 'thief',
-    attackers: { kind: 'users', users: [user] },
-    stolen: [],
-    others: 'working',
-  } satisfies Partial<Threat>;
-  for (const { id: operation } of model.operations) {
+  const ways = new Map<string, Omit<Opening, 'operation'>>();
+  const all = model.operations.map(({ id }) => id);
+  for (const operation of all) {
     const { access } = effectiveAccess(policyOf(model), user, operation, usualMoment(model), depth);
-    if (access !== 'denied') {
-      openings.push({ operation, how: access === 'permitted' ? 'now' : access });
-      continue;
-    }
-    const done = yield* attack(
-      model,
-      { ...thief, goal: { kind: 'operation', operations: [operation] } },
-      depth,
-      budget,
-    );
-    const passed =
-      done.verdict === 'reachable'
-        ? done
-        : yield* attack(
-            model,
-            { ...thief, goal: { kind: 'pass-off', operations: [operation] } },
-            depth,
-            budget,
-          );
-    if (passed.verdict === 'reachable')
-      openings.push({ operation, how: passed === done ? 'in steps' : 'passed off', witness: passed.witness });
-    else if (done.verdict === 'unknown' || passed.verdict === 'unknown')
-      openings.push({ operation, how: 'unknown' });
-    yield openings.length;
+    if (access !== 'denied') ways.set(operation, { how: access === 'permitted' ? 'now' : access });
   }
-  return openings;
+
+  // One search looks for any operation that is left, so that all those out of reach are settled together.
+  const unsettled = new Set<string>();
+  for (const kind of ['operation', 'pass-off'] as const) {
+    const search = (operations: string[]): Search<AttackResult> =>
+      shareOf(
+        budget,
+        attack(
+          model,
+          {
+            id: 'thief',
+            attackers: { kind: 'users', users: [user] },
+            stolen: [],
+            others: 'working',
+            goal: { kind, operations },
+          },
+          depth,
+          budget,
+        ),
+      );
+    const left = new Set(all.filter((id) => !ways.has(id)));
+    while (left.size > 0) {
+      const any = yield* search([...left]);
+      if (any.verdict === 'unknown') for (const id of left) unsettled.add(id);
+      if (any.verdict !== 'reachable') break;
+      // Asked alone, as a threat would: colleagues then open no case that serves only the other operations.
+      const operation = lastOperation(model, any.witness);
+      const result = yield* search([operation]);
+      left.delete(operation);
+      if (result.verdict === 'unknown') unsettled.add(operation);
+      if (result.verdict === 'reachable')
+        ways.set(operation, {
+          how: kind === 'operation' ? 'in steps' : 'passed off',
+          witness: result.witness,
+        });
+      yield ways.size;
+    }
+  }
+  for (const operation of unsettled) if (!ways.has(operation)) ways.set(operation, { how: 'unknown' });
+  return [...ways].map(([operation, way]) => ({ operation, ...way }));
+}
+
+function lastOperation(model: Model, { scenario: { cases, actions } }: Witness): string {
+  const last = actions.at(-1) as Extract<Action, { kind: 'fire' | 'perform' }>;
+  if (last.kind === 'perform') return last.operation;
+  const workflow = find(model, 'workflow', byId(cases, last.instance)!.workflow)!;
+  return byId(workflow.transitions, last.transition)!.operation!;
 }

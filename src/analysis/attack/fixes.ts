@@ -5,7 +5,7 @@ import { label } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
 import { describeExpectation } from '../../model/references';
 import { accessChanges, type AccessChange, type Side } from '../diff/access';
-import type { Budget, Search } from '../search';
+import { shareOf, type Budget, type Search } from '../search';
 import { sampleData, Staffer } from '../staffing/staffing';
 import { attack } from './attack';
 import { remediesFor } from './fix-candidates';
@@ -25,6 +25,8 @@ export interface Fixes {
   fixes: Fix[];
   /** Those that close the threat, but at a price. */
   rejected: { titles: string[]; reason: string }[];
+  /** How many edits were tried with no verdict. */
+  unsettled: number;
 }
 
 interface Trial {
@@ -49,7 +51,7 @@ export function* findFixes(
   witness: Witness,
   budget: Budget,
 ): Search<Fixes> {
-  const found: Fixes = { fixes: [], rejected: [] };
+  const found: Fixes = { fixes: [], rejected: [], unsettled: 0 };
   const tried = new Set<string>();
   let trials: Trial[] = [{ titles: [], model, depth, witness }];
 
@@ -70,7 +72,8 @@ export function* findFixes(
           model: remedy.edit?.(trial.model) ?? trial.model,
           depth: remedy.depth ?? trial.depth,
         };
-        const result = yield* attack(after.model, threat, after.depth, budget);
+        const result = yield* shareOf(budget, attack(after.model, threat, after.depth, budget));
+        if (result.verdict === 'unknown') found.unsettled++;
         if (result.verdict === 'reachable') next.push({ ...after, witness: result.witness });
         if (result.verdict !== 'unreachable') continue;
         const reason = yield* harmDone({ model, depth }, after, budget);

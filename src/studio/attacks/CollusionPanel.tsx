@@ -26,7 +26,9 @@ export function CollusionPanel({ threat }: { threat: Threat }): ReactElement {
                 <b>
                   {result.size === 1
                     ? 'One user is enough.'
-                    : `It takes ${counted(result.size, 'user')} together, and no fewer.`}
+                    : result.minimal
+                      ? `It takes ${counted(result.size, 'user')} together, and no fewer.`
+                      : `${counted(result.size, 'user')} together are enough. Whether fewer are is not known.`}
                 </b>
               </Note>
               <ul className="bullets" aria-label="Coalitions">

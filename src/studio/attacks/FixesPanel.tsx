@@ -41,7 +41,7 @@ export function FixesPanel({ threat, witness }: { threat: Threat; witness: Witne
         staffed and the expectations still hold.
       </p>
       <Awaited answer={answer}>
-        {({ fixes, rejected }) => (
+        {({ fixes, rejected, unsettled }) => (
           <>
             {fixes.length === 0 && (
               <Note tone="unsure">No small edit was found that closes this threat and harms nothing.</Note>
@@ -51,6 +51,12 @@ export function FixesPanel({ threat, witness }: { threat: Threat; witness: Witne
                 <FixCard key={fix.titles.join()} fix={fix} />
               ))}
             </ul>
+            {unsettled > 0 && (
+              <p className="hint">
+                The search gave no verdict on {counted(unsettled, 'edit')}, and an edit is not offered without
+                one.
+              </p>
+            )}
             {rejected.length > 0 && (
               <details>
                 <summary className="hint">

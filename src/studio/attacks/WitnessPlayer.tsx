@@ -1,5 +1,5 @@
 import { Pause, Play, SquareArrowOutUpRight, StepBack, StepForward } from 'lucide-react';
-import { useEffect, useMemo, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Witness } from '../../analysis/attack/witness';
 import { byId, find, nameIn } from '../../model/lookup';
@@ -44,6 +44,8 @@ export function WitnessSteps({
       return [nameIn(fields, name), text];
     });
   });
+  const current = useRef<HTMLButtonElement>(null);
+  useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [cursor]);
   const isTimed = scenario.actions.some((action) => action.at !== at);
   return (
     <>
@@ -52,6 +54,7 @@ export function WitnessSteps({
           <li key={index}>
             <button
               type="button"
+              ref={index + 1 === cursor ? current : undefined}
               aria-current={index + 1 === cursor ? 'step' : undefined}
               onClick={() => seek(index + 1)}
             >
