@@ -3,6 +3,7 @@ import { expect, test } from './studio';
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`no view has a serious accessibility fault in ${colorScheme}`, async ({ page, studio }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     const check = async (ready: string | RegExp) => {
       await expect(page.getByText(ready).first()).toBeVisible();
@@ -31,5 +32,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await check('1 path');
     await studio.choose('Effective');
     await check('Effective access at depth');
+    await studio.view('Attacks');
+    await studio.button('Reachable').last().click();
+    await check('2 / 2');
+    await studio.button('Stopped').last().click();
+    await check('What blocks it');
+    await studio.choose('Staffing');
+    await check('A plan');
+    await studio.view('Audit');
+    await check('Event log');
   });
 }

@@ -106,3 +106,59 @@ test('bad input or usage exits 2, with one message and no output', () => {
   }
   expect(existsSync(output)).toBe(false);
 });
+
+test('attack exits 0 with a witness, and 3 when its budget runs out', () => {
+  const found = fourfold(
+    'attack',
+    'example:purchase',
+    '--threat',
+    'deputy-over-limit',
+    '--depth',
+    '3',
+    '--json',
+  );
+  expect([found.status, found.json().threats]).toMatchObject([
+    0,
+    [
+      {
+        verdict: 'reachable',
+        shortest: true,
+        witness: [{ action: 'create' }, { user: 'deputy', action: 'approve' }],
+      },
+    ],
+  ]);
+  const spent = fourfold(
+    'attack',
+    'example:purchase',
+    '--threat',
+    'deputy-over-limit',
+    '--max-states',
+    '3',
+    '--json',
+  );
+  expect([spent.status, spent.json().threats[0].verdict]).toEqual([3, 'unknown']);
+  expect(fourfold('attack', 'example:purchase', '--threat', 'none').status).toBe(2);
+});
+
+test('staff gives a plan, check is a gate, and diff says what an edit opens', () => {
+  expect(fourfold('staff', 'example:purchase', '--set', 'amount=80000', '--json').json()).toMatchObject({
+    verdict: 'staffable',
+    plan: { approve: 'head', pay: 'treasurer' },
+  });
+  expect(fourfold('check', 'example:purchase', '--json').json()).toEqual({ ok: true, failures: [] });
+
+  const model = JSON.parse(fourfold('export', 'example:purchase', '--to', 'json').stdout);
+  const [lax, report] = [
+    scratch('lax.json', JSON.stringify({ ...model, name: 'R&D <1>', regulations: [] })),
+    scratch('junit.xml'),
+  ];
+  const checked = fourfold('check', lax, '--junit', report, '--json');
+  expect([checked.status, checked.json().failures.map(({ kind }) => kind)]).toEqual([
+    1,
+    ['expectation', 'threat'],
+  ]);
+  expect(readFileSync(report, 'utf8')).toMatch(/name="R&(amp|#38);D .*failures="2"/);
+  expect(fourfold('diff', 'example:purchase', lax, '--json').json().threats).toMatchObject([
+    { id: 'deputy-over-limit', change: 'opened' },
+  ]);
+});
