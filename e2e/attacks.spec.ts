@@ -27,7 +27,10 @@ test('the grid shows what each layer stops and what it costs, and a cell plays i
   await expect(studio.node('transition Pay')).toHaveAccessibleName(/out of reach/);
   await expect(studio.node('transition Create')).toHaveAccessibleName(/attackers can fire it/);
   await studio.button('Show the rule').first().click();
-  await expect(page.getByRole('button', { name: 'Limit on delegated' })).toHaveAttribute('aria-current', 'true');
+  await expect(page.getByRole('button', { name: 'Limit on delegated' })).toHaveAttribute(
+    'aria-current',
+    'true',
+  );
 });
 
 test('a threat that an edit opens shows in the diff, and its fix is one undo step', async ({
