@@ -1,10 +1,14 @@
 import { memo } from './memo';
 import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
 
-const indexes = memo((list: readonly Named[]) => new Map(list.map((item, index) => [item.id, index])));
+export const indexesOf = memo((list: readonly Named[]): ReadonlyMap<string, number> => {
+  const indexes = new Map<string, number>();
+  for (let index = 0; index < list.length; index++) indexes.set(list[index]!.id, index);
+  return indexes;
+});
 
 export function indexOfId(list: readonly Named[], id: string): number | undefined {
-  return indexes(list).get(id);
+  return indexesOf(list).get(id);
 }
 
 export function byId<Item extends Named>(list: readonly Item[], id: string): Item | undefined {

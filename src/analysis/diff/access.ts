@@ -1,16 +1,27 @@
 import { effectiveAccess, type Access } from '../../engine/decision/effective';
 import { policyOf } from '../../engine/decision/policy';
+import { verdictsOf } from '../../engine/decision/verdicts';
+import { networkOf } from '../../engine/organisation/network';
 import type { Depth } from '../../model/layers';
-import { find } from '../../model/lookup';
-import { groupBy, memo } from '../../model/memo';
+import { byId, find } from '../../model/lookup';
+import { groupBy, memo, obtain } from '../../model/memo';
 import type { Model } from '../../model/model';
 import type { Search } from '../search';
 
-export interface AccessChange {
-  user: string;
+interface Shift {
   operation: string;
   from: Access;
   to: Access;
+}
+
+export interface AccessChange extends Shift {
+  user: string;
+}
+
+/** Users whose access changes in the same way. */
+export interface SharedChange {
+  users: string[];
+  shifts: Shift[];
 }
 
 /** A model, and how deeply it is enforced. */
@@ -21,7 +32,7 @@ export interface Side {
 
 const RANKS: Record<Access, number> = { denied: 0, conditional: 1, permitted: 2 };
 
-export function isGain({ from, to }: AccessChange): boolean {
+export function isGain({ from, to }: Omit<Shift, 'operation'>): boolean {
   return RANKS[to] > RANKS[from];
 }
 
@@ -30,50 +41,140 @@ const entriesBySubject = memo((model: Model) =>
 );
 
 /** Every operation that the user might be permitted. The rest need not be asked about. */
-function candidates({ model, depth }: Side, id: string): string[] {
-  const [policy, user] = [policyOf(model), find(model, 'user', id)];
+export function candidates({ model, depth }: Side, id: string): string[] {
+  const [network, user] = [networkOf(model), find(model, 'user', id)];
   if (!user) return [];
   if (depth === 1) return model.operations.map((operation) => operation.id);
   const subjects = [`user ${id}`, ...user.groups.map((group) => `group ${group}`)];
-  const roles = [
-    ...policy.rolesOf('user', id),
-    ...policy.delegationsTo(id).flatMap(({ role }) => [...policy.rolesOf('role', role)]),
-  ];
+  const lent = policyOf(model)
+    .delegationsTo(id)
+    .map(({ role }) => role);
   return [
     ...subjects
       .flatMap((subject) => entriesBySubject(model).get(subject) ?? [])
       .map(({ operation }) => operation),
-    ...roles.flatMap((role) => find(model, 'role', role)!.operations),
+    ...network
+      .operationsFrom(network.numbers('role', lent, network.linksOf(user)))
+      .map((node) => model.operations[node - network.first.operation]!.id),
   ];
 }
 
 /** Access over all time: a right that holds only at some times, or for some case data, is conditional. */
-function accessOf({ model, depth }: Side, user: string, operation: string): Access {
-  const policy = policyOf(model);
-  const lent = policy.delegationsTo(user);
-  const moments =
-    lent.length === 0
-      ? [0]
-      : [...policy.delegationStarts, ...lent.flatMap(({ startsAt, stopsAt }) => [startsAt - 1, stopsAt])];
-  const seen = new Set(
-    [0, ...moments.filter(Number.isFinite)].map(
-      (at) => effectiveAccess(policy, user, operation, at, depth, true).access,
-    ),
+function accessOn({ model, depth }: Side): (user: string, operation: string) => Access {
+  const [policy, verdicts] = [policyOf(model), verdictsOf(model)];
+  return (user, operation) => {
+    const known = depth >= 3 ? verdicts.byRoles(user, operation) : undefined;
+    if (known !== undefined) return known ? 'permitted' : 'denied';
+    const lent = policy.delegationsTo(user);
+    const moments =
+      lent.length === 0
+        ? []
+        : [...policy.delegationStarts, ...lent.flatMap(({ startsAt, stopsAt }) => [startsAt - 1, stopsAt])];
+    const seen = new Set(
+      [0, ...moments.filter(Number.isFinite)].map(
+        (at) => effectiveAccess(policy, user, operation, at, depth, true).access,
+      ),
+    );
+    return seen.size === 1 ? [...seen][0]! : 'conditional';
+  };
+}
+
+/** The users whom the difference can touch. After an edit to a few links, that is few. */
+function concerned(before: Side, after: Side): string[] {
+  const [old, model] = [before.model, after.model];
+  const everyone = [...model.users, ...old.users.filter(({ id }) => !byId(model.users, id))].map(
+    ({ id }) => id,
   );
-  return seen.size === 1 ? [...seen][0]! : 'conditional';
+  const sameRules = (
+    ['accessList', 'regulations', 'exclusions', 'systemAccess', 'operations'] as const
+  ).every((key) => old[key] === model[key]);
+  const looksAround = model.regulations.some(({ condition }) => /\b(user|position)\s*\(/.test(condition));
+  if (
+    !sameRules ||
+    looksAround ||
+    before.depth !== after.depth ||
+    policyOf(old).cycle ||
+    policyOf(model).cycle
+  )
+    return everyone;
+
+  const changed = (kind: 'position' | 'role'): Set<string> => {
+    const [was, is] = [old[`${kind}s`], model[`${kind}s`]];
+    return new Set(
+      was === is
+        ? []
+        : [...was, ...is]
+            .filter(({ id }) => byId<{ id: string }>(was, id) !== byId<{ id: string }>(is, id))
+            .map(({ id }) => id),
+    );
+  };
+  const withHeirs = (ids: Set<string>, list: readonly { id: string; inherits: string[] }[]): Set<string> => {
+    const heirs = groupBy(
+      list.flatMap(({ id, inherits }) => inherits.map((from) => ({ id, from }))),
+      ({ from }) => from,
+    );
+    for (const id of ids) for (const heir of heirs.get(id) ?? []) ids.add(heir.id);
+    return ids;
+  };
+  const roles = withHeirs(changed('role'), model.roles);
+  const carriers = model.positions
+    .filter((each) => each.roles.some((id) => roles.has(id)))
+    .map(({ id }) => id);
+  const positions = withHeirs(new Set([...changed('position'), ...carriers]), model.positions);
+  const receivers = new Set([...old.delegations, ...model.delegations].map(({ to }) => to));
+  return everyone.filter((id) => {
+    const user = byId(model.users, id);
+    return (
+      !user ||
+      user !== byId(old.users, id) ||
+      receivers.has(id) ||
+      user.positions.some((each) => positions.has(each)) ||
+      user.roles.some((each) => roles.has(each))
+    );
+  });
+}
+
+/** Equal for two users only if no rule can tell them apart. */
+function likenessIn(model: Model): (id: string) => unknown {
+  const conditions = model.regulations.map(({ condition }) => condition).join();
+  const readsActor = /\bactor\b/.test(conditions);
+  const readsIdentity = /\bactor\b(?!\s*\.\s*(?!id\b|name\b)\w)/.test(conditions);
+  return (id) => {
+    const user = byId(model.users, id);
+    const isNamed =
+      readsIdentity ||
+      entriesBySubject(model).has(`user ${id}`) ||
+      policyOf(model).delegationsTo(id).length > 0;
+    return (
+      user &&
+      (isNamed ? id : [user.status, user.positions, user.roles, user.groups, readsActor && user.attributes])
+    );
+  };
 }
 
 /** Who gains and who loses which operation. Yields the number of users done. */
-export function* accessChanges(before: Side, after: Side): Search<AccessChange[]> {
-  const changes: AccessChange[] = [];
-  const users = new Set([...after.model.users, ...before.model.users].map(({ id }) => id));
+export function* sharedChanges(before: Side, after: Side): Search<SharedChange[]> {
+  const likenesses = [before, after].map(({ model }) => likenessIn(model));
+  const [was, is] = [accessOn(before), accessOn(after)];
+  const groups = new Map<string, SharedChange>();
   let done = 0;
-  for (const user of users) {
-    for (const operation of new Set([...candidates(after, user), ...candidates(before, user)])) {
-      const [from, to] = [accessOf(before, user, operation), accessOf(after, user, operation)];
-      if (from !== to) changes.push({ user, operation, from, to });
-    }
+  for (const user of concerned(before, after)) {
+    const { users } = obtain(groups, JSON.stringify(likenesses.map((likeness) => likeness(user))), () => {
+      const shifts: Shift[] = [];
+      for (const operation of new Set([...candidates(after, user), ...candidates(before, user)])) {
+        const [from, to] = [was(user, operation), is(user, operation)];
+        if (from !== to) shifts.push({ operation, from, to });
+      }
+      return { users: [], shifts };
+    });
+    users.push(user);
     if (++done % 20 === 0) yield done;
   }
-  return changes;
+  return [...groups.values()].filter(({ shifts }) => shifts.length > 0);
+}
+
+export function* accessChanges(before: Side, after: Side): Search<AccessChange[]> {
+  return (yield* sharedChanges(before, after)).flatMap(({ users, shifts }) =>
+    users.flatMap((user) => shifts.map((shift) => ({ user, ...shift }))),
+  );
 }

@@ -1,0 +1,137 @@
+import { graphOf } from '../../engine/organisation/graph';
+import { rowColumns } from '../../engine/organisation/matrix';
+import { alone, peersOf } from '../../engine/organisation/network';
+import { compareIds } from '../../model/ids';
+import { label, listOf } from '../../model/lookup';
+import type { MatrixShape } from '../../model/matrices';
+import type { Model, Named } from '../../model/model';
+import type { Search } from '../search';
+
+export type Order = 'model' | 'name' | 'most' | 'similar';
+
+export interface Arranging {
+  order: Order;
+  /** Only rows and columns whose name or id holds this text are kept. */
+  rowText: string;
+  columnText: string;
+}
+
+/** Indexes into the model's lists. */
+export interface Arrangement {
+  rows: number[];
+  columns: number[];
+}
+
+const HASHES = 6;
+
+function mix(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x45d9f3b);
+  value = Math.imul(value ^ (value >>> 16), 0x45d9f3b);
+  return (value ^ (value >>> 16)) >>> 0;
+}
+
+function matching(list: readonly Named[], text: string): number[] {
+  const wanted = text.trim().toLowerCase();
+  return [...list.keys()].filter(
+    (index) => wanted === '' || `${label(list[index]!)}\n${list[index]!.id}`.toLowerCase().includes(wanted),
+  );
+}
+
+/** Which rows and columns to show, and in which order. @throws InputError */
+export function* arrange(
+  model: Model,
+  shape: MatrixShape,
+  { order, rowText, columnText }: Arranging,
+): Search<Arrangement> {
+  const [rowList, columnList] = [listOf(model, shape.rows), listOf(model, shape.columns)];
+  const [rows, columns] = [matching(rowList, rowText), matching(columnList, columnText)];
+  if (order === 'model') return { rows, columns };
+  if (order === 'name') {
+    const byName =
+      (list: readonly Named[]) =>
+      (a: number, b: number): number =>
+        compareIds(label(list[a]!).toLowerCase(), label(list[b]!).toLowerCase());
+    return { rows: rows.sort(byName(rowList)), columns: columns.sort(byName(columnList)) };
+  }
+
+  if (shape.cells === 'paths') graphOf(model).assertAcyclic();
+  const [isRow, isColumn] = [new Set(rows), new Uint8Array(columnList.length)];
+  for (const column of columns) isColumn[column] = 1;
+  const hashes = Uint32Array.from({ length: columnList.length * HASHES }, (_, index) => mix(index + 1));
+  const blocks = [];
+  for (const peers of yield* peersOf(model, shape.rows)) {
+    const members = peers.members.filter((member) => isRow.has(member));
+    if (members.length === 0) continue;
+    const cells = (): number[] => rowColumns(model, shape, peers).filter((column) => isColumn[column]);
+    // Two rows have the same least hash as often as they overlap, so sorting by a few of those brings similar rows together.
+    const [key, filled] = [Array<number>(HASHES + 1).fill(2 ** 32), cells()];
+    for (const column of order === 'similar' ? filled : []) {
+      for (let each = 0; each < HASHES; each++)
+        key[each] = Math.min(key[each]!, hashes[column * HASHES + each]!);
+      key[HASHES]! += hashes[column * HASHES]!;
+    }
+    if (blocks.push({ members, cells, key: order === 'most' ? [-filled.length] : key }) % 100 === 0)
+      yield blocks.length;
+  }
+  blocks.sort((a, b) => {
+    const index = a.key.findIndex((value, each) => value !== b.key[each]);
+    return index < 0 ? 0 : a.key[index]! - b.key[index]!;
+  });
+
+  const [counts, heights] = [new Float64Array(columnList.length), new Float64Array(columnList.length)];
+  for (const [index, { members, cells }] of blocks.entries()) {
+    for (const column of cells()) {
+      counts[column]! += members.length;
+      heights[column]! += members.length * index;
+    }
+    if (index % 100 === 0) yield index;
+  }
+  // A column goes to the mean height of its cells, which draws the clusters along the diagonal.
+  const place = (column: number): number =>
+    order === 'most' ? -counts[column]! : counts[column] ? heights[column]! / counts[column] : blocks.length;
+  return {
+    rows: blocks.flatMap(({ members }) => members),
+    columns: columns.sort((a, b) => place(a) - place(b)),
+  };
+}
+
+export interface Overview {
+  width: number;
+  height: number;
+  /** Row by row, the share of each tile's cells that are not zero. */
+  density: Float32Array;
+}
+
+const TILES = 96;
+const ROWS_PER_TILE = 16;
+
+/** The whole matrix in small. Of a tile with many rows, an even sample is looked at. */
+export function* overviewOf(
+  model: Model,
+  shape: MatrixShape,
+  { rows, columns }: Arrangement,
+): Search<Overview> {
+  const [width, height] = [Math.min(TILES, columns.length), Math.min(TILES, rows.length)];
+  const tileOf = new Int32Array(listOf(model, shape.columns).length).fill(-1);
+  const widths = new Int32Array(width);
+  columns.forEach(
+    (column, index) => widths[(tileOf[column] = Math.floor((index * width) / columns.length))]!++,
+  );
+  const density = new Float32Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const [first, end] = [y, y + 1].map((edge) => Math.floor((edge * rows.length) / height)) as [
+      number,
+      number,
+    ];
+    const samples = Math.min(ROWS_PER_TILE, end - first);
+    for (let sample = 0; sample < samples; sample++) {
+      const member = rows[first + Math.floor((sample * (end - first)) / samples)]!;
+      for (const column of rowColumns(model, shape, alone(model, shape.rows, member))) {
+        const x = tileOf[column]!;
+        if (x >= 0) density[y * width + x]! += 1 / (samples * widths[x]!);
+      }
+    }
+    yield y;
+  }
+  return { width, height, density };
+}
