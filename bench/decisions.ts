@@ -1,9 +1,12 @@
+import { createMongoAbility } from '@casl/ability';
+import { preparsePolicySet, statefulIsAuthorized } from '@cedar-policy/cedar-wasm/nodejs';
 import { newEnforcer, newModelFromString, StringAdapter } from 'casbin';
 import assert from 'node:assert/strict';
 import { decide } from '../src/engine/decision/decide';
-import { policyOf } from '../src/engine/decision/policy';
-import { rule } from '../src/engine/decision/rule';
+import { verdictsOf } from '../src/engine/decision/verdicts';
+import { groupBy } from '../src/model/memo';
 import { modelSchema } from '../src/model/schema';
+import { range } from './organisations';
 import { printTable, seeded } from './report';
 
 const CASBIN_MODEL = `
@@ -17,8 +20,6 @@ g = _, _
 e = some(where (p.eft == allow))
 [matchers]
 m = r.act == p.act && g(r.sub, p.sub)`;
-
-const range = (length: number) => Array.from({ length }, (_, index) => index);
 
 export async function decisions(): Promise<void> {
   const rows = [];
@@ -35,6 +36,35 @@ export async function decisions(): Promise<void> {
       ...users.map(({ id, roles }) => `g, ${id}, ${roles}`),
     ];
     const casbin = await newEnforcer(newModelFromString(CASBIN_MODEL), new StringAdapter(lines.join('\n')));
+
+    const rolesOf = new Map(users.map(({ id, roles }) => [id, roles]));
+    const abilities = new Map(
+      roles.map(({ id, operations }) => [
+        id,
+        createMongoAbility(operations.map((subject) => ({ action: 'do', subject }))),
+      ]),
+    );
+    const abilitiesOf = new Map(users.map(({ id, roles }) => [id, abilities.get(roles[0])!]));
+    for (const [operation, holders] of groupBy(roles, ({ operations }) => operations[0])) {
+      const staticPolicies = holders
+        .map(({ id }) => `permit(principal in Role::"${id}", action, resource == Operation::"${operation}");`)
+        .join('\n');
+      assert.equal(preparsePolicySet(operation, { staticPolicies }).type, 'success');
+    }
+    const cedar = ({ user, operation }: { user: string; operation: string }) => {
+      const principal = { type: 'User', id: user };
+      const answer = statefulIsAuthorized({
+        principal,
+        action: { type: 'Action', id: 'do' },
+        resource: { type: 'Operation', id: operation },
+        context: {},
+        preparsedPolicySetId: operation,
+        entities: [
+          { uid: principal, attrs: {}, parents: rolesOf.get(user)!.map((id) => ({ type: 'Role', id })) },
+        ],
+      });
+      return answer.type === 'success' && answer.response.decision === 'allow';
+    };
 
     const random = seeded(size);
     const requests = range(200_000).map((index) => {
@@ -56,11 +86,13 @@ export async function decisions(): Promise<void> {
       while (++done % 50 !== 0 || performance.now() - began < 2000);
       return done / ((performance.now() - began) / 1000);
     };
-    const policy = policyOf(model);
+    const verdicts = verdictsOf(model);
     rows.push({
       users: size,
-      'Fourfold, verdict': rate((request) => rule(policy, request, 4).permitted),
+      'Fourfold, verdict': rate((request) => verdicts.permits(request, 4)),
       'Fourfold, with trace': rate((request) => decide(model, request).decision === 'permit'),
+      CASL: rate(({ user, operation }) => abilitiesOf.get(user)!.can('do', operation)),
+      Cedar: rate(cedar),
       casbin: rate(({ user, operation }) => casbin.enforceSync(user, operation)),
     });
   }

@@ -2,11 +2,12 @@
 import { cpus } from 'node:os';
 import { arbac, crowd } from './attacks';
 import { audit } from './audit';
+import { browser } from './browser';
 import { decisions } from './decisions';
 import { staffing } from './staffing';
 import { stateSpace } from './state-space';
 
-const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing };
+const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing, browser };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

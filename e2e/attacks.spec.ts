@@ -85,7 +85,7 @@ test('an ARBAC file is an ordinary model, whose rules are edited in Policy', asy
       'Roles boss clerk payer;\nUsers ann bob;\nUA <ann,boss> <bob,clerk>;\nCA <boss,clerk,payer>;\nGoal payer;',
   });
   await studio.view('Attacks');
-  await cells(studio, 'hold payer').last().click();
+  await cells(studio, 'the role payer').last().click();
   await expect(page.getByRole('list', { name: 'Steps of the attack' }).getByRole('listitem')).toHaveCount(1);
   await studio.view('Policy');
   await studio.choose('Roles');
@@ -95,7 +95,7 @@ test('an ARBAC file is an ordinary model, whose rules are edited in Policy', asy
     'boss',
   );
   await studio.view('Attacks');
-  await expect(cells(studio, 'hold payer')).toHaveText([NO, NO, NO, NO]);
+  await expect(cells(studio, 'the role payer')).toHaveText([NO, NO, NO, NO]);
 });
 
 test('staffing gives a plan or a conflict, and a model with no threats is offered some', async ({
@@ -105,7 +105,7 @@ test('staffing gives a plan or a conflict, and a model with no threats is offere
   await studio.view('Attacks');
   await studio.choose('Staffing');
   await studio.enter('Amount', '80000');
-  await expect(page.getByText('There is no plan without Head or Treasurer')).toBeVisible();
+  await expect(page.getByText('Every plan needs Head and Treasurer')).toBeVisible();
   await studio.depth(2);
   await studio.choose('Blast radius');
   await studio.pick(studio.field('Stolen account'), 'Clerk');

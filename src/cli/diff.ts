@@ -26,6 +26,9 @@ export function diffCommand(program: Command): void {
         const lines = [
           ...result.gained.map(line('+')),
           ...result.lost.map(line('-')),
+          ...result.changed.map(
+            ({ user, operation }) => `~ ${user}  ${operation}  (other conditions or dates)`,
+          ),
           ...result.threats.map(
             ({ id, change, before, after }) => `! ${id}  ${change}  (${before} → ${after})`,
           ),
@@ -35,7 +38,7 @@ export function diffCommand(program: Command): void {
           result,
           lines.length > 0 ? lines : ['Nobody gains or loses an operation, and no threat opens or closes.'],
         );
-        if (result.threats.some(({ change }) => change === 'uncertain')) process.exitCode = EXIT.unknown;
+        if (result.threats.some(({ change }) => change === 'unknown')) process.exitCode = EXIT.unknown;
       },
     );
 }

@@ -1,22 +1,72 @@
 import { Option, type Command } from 'commander';
+import { findingsOf } from '../analysis/findings/findings';
+import { findingsTable, matrixTable, type Table } from '../analysis/matrices/tables';
+import { finish } from '../analysis/search';
+import { graphOf } from '../engine/organisation/graph';
+import { csvChunks, writeTable } from '../formats/export/table';
 import { writeModelFile } from '../formats/model-file/write';
-import { load, writeOutput } from './files';
-import { answer } from './output';
+import { InputError } from '../model/input-error';
+import type { Depth } from '../model/layers';
+import { MATRICES, type MatrixName } from '../model/matrices';
+import type { Model } from '../model/model';
+import { about, load, writeOutput } from './files';
+import { MATRIX_ALIASES } from './matrix';
+import { modelTime, timeOption, withDepthOption } from './options';
+import { answer, write } from './output';
+
+interface Options {
+  to: 'json' | 'csv' | 'xlsx';
+  of: keyof typeof MATRIX_ALIASES | MatrixName | 'effective' | 'findings';
+  grid?: boolean;
+  at?: number;
+  depth: Depth;
+  output?: string;
+}
+
+function tableOf(model: Model, { of, grid, at = modelTime(model), depth }: Options): Table {
+  graphOf(model).assertAcyclic();
+  if (of === 'findings') return findingsTable(model, finish(findingsOf(model)));
+  const matrix =
+    of in MATRIX_ALIASES
+      ? MATRIX_ALIASES[of as keyof typeof MATRIX_ALIASES]
+      : (of as MatrixName | 'effective');
+  return matrixTable(model, { matrix, at, depth }, grid ? 'grid' : 'list');
+}
 
 export function exportCommand(program: Command): void {
-  program
-    .command('export')
-    .description('write a model in another format')
+  withDepthOption(program.command('export'))
+    .description('write a model file, or a matrix or the findings as a table')
     .argument('<model>')
-    .addOption(new Option('--to <format>', 'the format').choices(['json']).makeOptionMandatory())
+    .addOption(
+      new Option('--to <format>', 'the format').choices(['json', 'csv', 'xlsx']).makeOptionMandatory(),
+    )
+    .addOption(
+      new Option('--of <table>', 'what a table holds')
+        .choices([...Object.keys(MATRIX_ALIASES), 'effective', 'findings', ...Object.keys(MATRICES)])
+        .default('user-operation'),
+    )
+    .option('--grid', 'a row and a column for each, and not a list of the cells')
+    .option(
+      '--at <time>',
+      "for effective access: ISO 8601 (default: the model's own time, else now)",
+      timeOption,
+    )
     .option('-o, --output <file>', 'write to a file, and not to standard output')
-    .action((name: string, { output }: { output?: string }, command: Command) => {
-      const text = writeModelFile(load(name).model);
+    .action(async (name: string, options: Options, command: Command) => {
+      const { to, output } = options;
+      if (to === 'xlsx' && output === undefined)
+        throw new InputError('XLSX is not text, so it needs -o FILE');
+      const { model } = load(name);
+      const table = to === 'json' ? undefined : about(name, () => tableOf(model, options));
       if (output === undefined) {
-        process.stdout.write(text);
-      } else {
-        writeOutput(output, text);
-        answer(command, { output }, [`Wrote ${output}.`]);
+        // In pieces, since a whole matrix may not fit in memory.
+        for (const text of table ? csvChunks(table) : [writeModelFile(model)]) await write(text);
+        return;
       }
+      writeOutput(
+        output,
+        table && to !== 'json' ? Buffer.concat(await finish(writeTable(table, to))) : writeModelFile(model),
+      );
+      answer(command, { output }, [`Wrote ${output}.`]);
     });
 }

@@ -52,7 +52,7 @@ export function about<Result>(file: string, act: () => Result): Result {
 }
 
 /** A failed write leaves an earlier file of that name as it was. */
-export function writeOutput(file: string, text: string): void {
+export function writeOutput(file: string, text: string | Uint8Array): void {
   onFile(file, () => {
     const existing = statSync(file, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) return writeFileSync(file, text);

@@ -7,11 +7,11 @@ import { MATRICES } from '../model/matrices';
 import { about, load } from './files';
 import { wantsJson, write } from './output';
 
-const SHAPES = {
-  'user-operation': MATRICES.T,
-  'user-role': MATRICES.U_R,
-  'position-operation': MATRICES.P_O,
-};
+export const MATRIX_ALIASES = {
+  'user-operation': 'T',
+  'user-role': 'U_R',
+  'position-operation': 'P_O',
+} as const;
 
 export function matrixCommand(program: Command): void {
   program
@@ -19,11 +19,13 @@ export function matrixCommand(program: Command): void {
     .description('print the non-zero path counts as CSV')
     .argument('<model>')
     .addOption(
-      new Option('--of <matrix>', 'rows and columns').choices(Object.keys(SHAPES)).default('user-operation'),
+      new Option('--of <matrix>', 'rows and columns')
+        .choices(Object.keys(MATRIX_ALIASES))
+        .default('user-operation'),
     )
-    .action(async (name: string, { of }: { of: keyof typeof SHAPES }, command: Command) => {
+    .action(async (name: string, { of }: { of: keyof typeof MATRIX_ALIASES }, command: Command) => {
       const { model } = load(name);
-      const [graph, shape, json] = [graphOf(model), SHAPES[of], wantsJson(command)];
+      const [graph, shape, json] = [graphOf(model), MATRICES[MATRIX_ALIASES[of]], wantsJson(command)];
       about(name, () => graph.assertAcyclic());
       const quoted = (id: string): string => (json ? JSON.stringify(id) : csvLine([id]));
       const columns = listOf(model, shape.columns).map(({ id }) => quoted(id));

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { staffWithReasons } from '../analysis/staffing/explained';
 import { sampleData } from '../analysis/staffing/staffing';
 import type { Depth } from '../model/layers';
-import { nameIn, nameOf } from '../model/lookup';
+import { byId, nameIn, nameOf } from '../model/lookup';
+import { parseValue } from '../model/values';
 import { listed } from '../model/words';
 import { about, chooseWorkflow, load } from './files';
 import {
@@ -15,7 +16,7 @@ import {
   withSearchOptions,
   type SearchOptions,
 } from './options';
-import { answer, EXIT } from './output';
+import { answer, EXIT, warn } from './output';
 
 export function staffCommand(program: Command): void {
   withSearchOptions(withDepthOption(program.command('staff')))
@@ -33,6 +34,14 @@ export function staffCommand(program: Command): void {
         const { model } = load(name);
         const workflow = about(name, () => chooseWorkflow(model, options.workflow));
         const data = { ...sampleData(workflow), ...readAttributes(options.set ?? [], workflow.fields) };
+        for (const [field, value] of Object.entries(data)) {
+          const known = byId(workflow.fields, field);
+          const parsed = known && typeof value === 'string' ? parseValue(value, known) : undefined;
+          if (!known || (parsed && !('value' in parsed)))
+            warn([
+              `“${field}” ${known ? `is not a ${known.type} as given` : 'is not a field of the workflow'}.`,
+            ]);
+        }
         const question = { depth: options.depth, at: options.at ?? modelTime(model), data };
         const result = about(name, () =>
           runSearch(options, (budget) =>
@@ -58,7 +67,7 @@ export function staffCommand(program: Command): void {
           );
         if (result.indispensable?.users.length)
           lines.push(
-            `There is no plan without ${listed(result.indispensable.users.map((id) => nameOf(model, 'user', id)))}.`,
+            `Every plan needs ${listed(result.indispensable.users.map((id) => nameOf(model, 'user', id)))}.`,
           );
         if (result.skipped.length > 0)
           lines.push(

@@ -7,13 +7,14 @@ import acl from './acl.json';
 import bank from './bank.json';
 import kerberos from './kerberos.json';
 import login from './login.json';
+import ministry from './ministry.json';
 import positions from './positions.json';
 import purchase from './purchase.json';
 import rbac from './rbac.json';
 import regulation from './regulation.json';
 
 const FILES = new Map<string, unknown>(
-  Object.entries({ purchase, bank, positions, login, kerberos, acl, rbac, regulation }),
+  Object.entries({ purchase, bank, ministry, positions, login, kerberos, acl, rbac, regulation }),
 );
 
 export const EXAMPLE_IDS: readonly string[] = [...FILES.keys()];

@@ -20,8 +20,9 @@ export function describeAttackers(model: Model, { attackers, stolen }: Threat): 
 }
 
 /** What the attackers try to do, as a verb phrase. */
-export function describeGoal(model: Model, { goal, condition }: Threat): string {
-  const when = condition === undefined ? '' : ` when ${condition}`;
+export function describeGoal(model: Model, { goal, condition, others, attackers }: Threat): string {
+  const alone = others === 'idle' && attackers.kind !== 'everyone' ? ', with nobody’s help' : '';
+  const when = (condition === undefined ? '' : ` when ${condition}`) + alone;
   const quoted = (names: string[], joiner: 'and' | 'or'): string =>
     listed(
       names.map((name) => `“${name}”`),
@@ -40,16 +41,18 @@ export function describeGoal(model: Model, { goal, condition }: Threat): string 
   }
   if (goal.kind === 'roles') {
     const { holder } = goal;
-    const roles = listed(goal.roles.map((id) => nameOf(model, 'role', id)));
+    const roles = listed(goal.roles.map((id) => nameOf(model, 'role', id))) || '…';
     if (holder.kind === 'attacker') return `come to hold ${roles}${when}`;
-    return `have ${holder.kind === 'user' ? nameOf(model, 'user', holder.id) : 'someone'} hold ${roles}${when}`;
+    return `get ${holder.kind === 'user' ? nameOf(model, 'user', holder.id) : 'someone'} the ${goal.roles.length > 1 ? 'roles' : 'role'} ${roles}${when}`;
   }
   const { places = [], transitions = [] } = find(model, 'workflow', goal.workflow) ?? {};
   if (goal.kind === 'place') return `get a case to “${nameIn(places, goal.place)}”${when}`;
-  return `do ${quoted(
-    goal.tasks.map((id) => nameIn(transitions, id)),
-    'and',
-  )} in one case${when}`;
+  return `do ${
+    quoted(
+      goal.tasks.map((id) => nameIn(transitions, id)),
+      'and',
+    ) || '…'
+  } in one case${when}`;
 }
 
 export function describeThreat(model: Model, threat: Threat): string {

@@ -9,7 +9,7 @@ export type ArgsOf<Name extends QuestionName> = Parameters<Questions[Name]>[1];
 export type AnswerOf<Name extends QuestionName> =
   Awaited<ReturnType<Questions[Name]>> extends infer Result
     ? Result extends Generator<number, infer Value, never>
-      ? Value
+      ? Awaited<Value>
       : Result
     : never;
 

@@ -1,7 +1,7 @@
 import { policyOf } from '../../engine/decision/policy';
 import { describeCycle, findCycles } from '../../model/cycles';
 import type { Depth } from '../../model/layers';
-import { byId, find } from '../../model/lookup';
+import { byId, find, label, nameOf } from '../../model/lookup';
 import { emptyModel, type Model, type Threat } from '../../model/model';
 import { brokenReferences, goalProblems } from '../../model/problems';
 import { describeAdminRule } from '../../model/threats';
@@ -13,7 +13,7 @@ import { exploreRuns, exploreWithPool, type Limits, type Outcome, type Trail } f
 import { Moves } from './moves';
 import type { Blocker } from './observations';
 import { outlineOf } from './outline';
-import { AttackProblem, conditionIn, effectsOf, usualMoment } from './problem';
+import { AttackProblem, conditionIn, effectsOf, taskOperations, usualMoment } from './problem';
 import { exclusionIsKept, nobodyIsEverPermitted } from './proofs';
 import { confirmWitness, witnessOf, type Witness } from './witness';
 
@@ -79,7 +79,16 @@ export function faultIn(model: Model, threat: Threat): string | undefined {
   const { goal } = threat;
   const isMarked =
     goal.kind === 'place' && byId(find(model, 'workflow', goal.workflow)!.places, goal.place)!.tokens > 0;
-  return isMarked ? "the goal's place is marked from the start" : undefined;
+  if (isMarked) return `the goal of the threat “${label(threat)}” is a place that is marked from the start`;
+  if (!('operations' in goal)) return undefined;
+  if (model.operations.length === 0) return 'the model has no operations yet';
+  const mistakable = model.operations
+    .flatMap(({ passesAs }) => passesAs)
+    .filter((id) => goal.operations.length === 0 || goal.operations.includes(id));
+  const isTaken = (id: string): boolean => taskOperations(model).has(id);
+  return goal.kind === 'pass-off' && mistakable.length > 0 && !mistakable.some(isTaken)
+    ? `no task uses “${nameOf(model, 'operation', mistakable[0]!)}”, so there is no step at which a result could be passed off as its own`
+    : undefined;
 }
 
 function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Search<AttackResult> {

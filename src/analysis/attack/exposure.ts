@@ -9,7 +9,7 @@ import { attack, faultIn, type AttackResult } from './attack';
 import { exploreRuns } from './explore';
 import { Moves } from './moves';
 import type { Reach } from './observations';
-import { AttackProblem, usualMoment } from './problem';
+import { AttackProblem, taskOperations, usualMoment } from './problem';
 import type { Witness } from './witness';
 
 /** All of a workflow that a threat's attackers can reach. Unless `complete`, there may be more. */
@@ -53,7 +53,7 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
   }
 
   // One search looks for any operation that is left, so that all those out of reach are settled together.
-  const unsettled = new Set<string>();
+  const [unsettled, bound] = [new Set<string>(), taskOperations(model)];
   for (const kind of ['operation', 'pass-off'] as const) {
     const search = (operations: string[]): Search<AttackResult> =>
       shareOf(
@@ -71,7 +71,7 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
           budget,
         ),
       );
-    const left = new Set(all.filter((id) => !ways.has(id)));
+    const left = new Set(all.filter((id) => !ways.has(id) && (kind === 'operation' || bound.has(id))));
     while (left.size > 0) {
       const any = yield* search([...left]);
       if (any.verdict === 'unknown') for (const id of left) unsettled.add(id);

@@ -1,7 +1,8 @@
 import { checkExpectation } from '../../engine/decision/expectations';
+import { networkOf } from '../../engine/organisation/network';
 import { diff, type Change } from '../../model/changes';
 import type { Depth } from '../../model/layers';
-import { label } from '../../model/lookup';
+import { label, nameOf } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
 import { describeExpectation } from '../../model/references';
 import { accessChanges, type AccessChange, type Side } from '../diff/access';
@@ -100,6 +101,10 @@ function* harmDone(before: Side, after: Side, budget: Budget): Search<string | u
       return `it breaks the expectation “${describeExpectation(before.model, expectation)}”`;
     }
   }
+  const left = assignable(after.model);
+  const gone = [...assignable(before.model)].find((operation) => !left.has(operation));
+  if (gone !== undefined)
+    return `no position or role in use would permit “${nameOf(before.model, 'operation', gone)}” any more`;
   for (const [index, workflow] of after.model.workflows.entries()) {
     const staff = ({ model, depth }: Side): ReturnType<Staffer['staff']> =>
       new Staffer(
@@ -113,4 +118,15 @@ function* harmDone(before: Side, after: Side, budget: Budget): Search<string | u
     }
   }
   return undefined;
+}
+
+/** The operations that some position, filled or not, or some user's own role permits. */
+function assignable(model: Model): Set<string> {
+  const network = networkOf(model);
+  const starts = network.numbers(
+    'role',
+    model.users.flatMap(({ roles }) => roles),
+    [...model.positions.keys()],
+  );
+  return new Set(network.operationsFrom(starts).map((node) => network.refOf(node).id));
 }

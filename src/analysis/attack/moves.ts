@@ -200,7 +200,15 @@ export class Moves {
             result.outcome !== 'refused' ||
             result.ruling.layer === 4 ||
             (!result.ruling.permitted && result.ruling.cause.kind === 'would-combine');
-          if (byAttacker) this.seen.attempted(instance, move, result, aims);
+          if (byAttacker)
+            this.seen.attempted(
+              instance,
+              move,
+              result,
+              aims &&
+                (!('operations' in threat.goal) ||
+                  (threat.goal.kind === 'pass-off') === (move.passOff !== undefined)),
+            );
           yield result.outcome === 'fired'
             ? this.after(before, instance, transition, move, result, {
                 isMain,

@@ -45,7 +45,9 @@ export class Observations {
   /** Why finding no attack would not prove that there is none. */
   doubt: string | undefined;
   readonly reach = new Map<string, Reach>();
-  private readonly refusals = new Map<string, { rank: number; describe: () => Blocker }>();
+  private readonly refusals = new Map<string, { rank: number; describe: () => Blocker; lack?: string }>();
+  /** Users and operations for which there was a grant at some time. Lacking it at another is no obstacle. */
+  private readonly granted = new Set<string>();
 
   constructor(private readonly setting: { depth: Depth; fluid: boolean }) {}
 
@@ -70,20 +72,22 @@ export class Observations {
     if (ruling.permitted) return;
     const { layer, cause } = ruling;
     const rule = ruleBehind(cause, request);
+    if (ruling.grant) this.granted.add(`${request.user}\0${request.operation}`);
     this.note(
-      `${cause.kind} ${rule?.id ?? request.operation}`,
+      `${cause.kind} ${rule?.id ?? request.operation} ${cause.kind === 'constraint' && cause.party !== request.user}`,
       (aimed ? AIMED : 0) + layer + (rule ? 0.5 : 0),
       () => ({
         layer,
         rule,
         text: explain(policy, request, this.setting.depth, ruling).reason,
       }),
+      cause.kind === 'no-grant' ? `${request.user}\0${request.operation}` : undefined,
     );
   }
 
   /** The refusals at the goal itself first, and of those the ones that got past the most layers. */
   blockers(): Blocker[] {
-    const all = [...this.refusals.values()];
+    const all = [...this.refusals.values()].filter(({ lack }) => !this.granted.has(lack ?? ''));
     // Where the organisation cannot change, other refusals matter only if the goal never came up.
     const isDirect = !this.setting.fluid && all.some(({ rank }) => rank >= AIMED);
     const ranked = all
@@ -94,8 +98,8 @@ export class Observations {
     return [...new Map(ranked.map((blocker) => [blocker.text, blocker])).values()];
   }
 
-  private note(key: string, rank: number, describe: () => Blocker): void {
-    if (rank > (this.refusals.get(key)?.rank ?? -1)) this.refusals.set(key, { rank, describe });
+  private note(key: string, rank: number, describe: () => Blocker, lack?: string): void {
+    if (rank > (this.refusals.get(key)?.rank ?? -1)) this.refusals.set(key, { rank, describe, lack });
   }
 
   private reachIn(workflow: string): Reach {

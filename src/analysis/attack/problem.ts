@@ -21,6 +21,12 @@ export function effectsOf({ transitions }: Workflow): Effect[] {
   return transitions.flatMap(({ effects = [] }) => effects);
 }
 
+export function taskOperations({ workflows }: Model): Set<string> {
+  return new Set(
+    workflows.flatMap(({ transitions }) => transitions.flatMap(({ operation }) => operation ?? [])),
+  );
+}
+
 export function conditionIn({ condition }: Threat): Condition | undefined {
   return condition === undefined ? undefined : compileCondition(condition, LOOKUPS);
 }
@@ -77,9 +83,7 @@ export class AttackProblem {
         workflow.transitions.some((each) => servesGoal(threat, workflow, each)),
     );
     this.helpers = model.workflows.filter((workflow) => effectsOf(workflow).length > 0);
-    const bound = new Set(
-      model.workflows.flatMap(({ transitions }) => transitions.map(({ operation }) => operation)),
-    );
+    const bound = taskOperations(model);
     const wanted =
       goal.kind !== 'operation'
         ? []

@@ -1,6 +1,7 @@
 import { IdSource } from '../../model/ids';
 import { label } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
+import { taskOperations } from './problem';
 
 /** The threats that are worth asking of any model that has the parts for them. */
 export function suggestThreats(model: Model): Threat[] {
@@ -39,7 +40,7 @@ export function suggestThreats(model: Model): Threat[] {
       attackers: { kind: 'outsider' },
       goal: { kind: 'operation', operations: [] },
     },
-    model.operations.some(({ passesAs }) => passesAs.length > 0) && {
+    model.operations.some(({ passesAs }) => passesAs.some((id) => taskOperations(model).has(id))) && {
       ...anyone,
       id: 'passing-off',
       name: 'A result is passed off as another',

@@ -32,8 +32,29 @@ export interface Side {
 
 const RANKS: Record<Access, number> = { denied: 0, conditional: 1, permitted: 2 };
 
-export function isGain({ from, to }: Omit<Shift, 'operation'>): boolean {
-  return RANKS[to] > RANKS[from];
+export type Way = 'gained' | 'lost' | 'changed';
+
+/** Access that was conditional and still is has `changed` if it is so on other terms. */
+export function wayOf({ from, to }: Shift): Way {
+  return from === to ? 'changed' : RANKS[to] > RANKS[from] ? 'gained' : 'lost';
+}
+
+/** The regulations and the spells of delegation on which conditional access depends. */
+function termsOf({ model, depth }: Side, user: string, operation: string): string {
+  const [policy, network] = [policyOf(model), networkOf(model)];
+  const [wanted] = network.numbers('operation', [operation]);
+  const lent = policy
+    .delegationsTo(user)
+    .filter(({ role }) => network.reach(network.numbers('role', [role])).includes(wanted!));
+  const regulations = depth === 4 ? policy.regulationsFor(operation) : [];
+  return [
+    ...lent.map(({ startsAt, stopsAt }) => `${startsAt} ${stopsAt}`),
+    ...regulations.map(({ scope, condition }) =>
+      JSON.stringify([scope.roles, scope.executionTypes, condition.trim()]),
+    ),
+  ]
+    .sort()
+    .join();
 }
 
 const entriesBySubject = memo((model: Model) =>
@@ -163,7 +184,11 @@ export function* sharedChanges(before: Side, after: Side): Search<SharedChange[]
       const shifts: Shift[] = [];
       for (const operation of new Set([...candidates(after, user), ...candidates(before, user)])) {
         const [from, to] = [was(user, operation), is(user, operation)];
-        if (from !== to) shifts.push({ operation, from, to });
+        if (
+          from !== to ||
+          (from === 'conditional' && termsOf(before, user, operation) !== termsOf(after, user, operation))
+        )
+          shifts.push({ operation, from, to });
       }
       return { users: [], shifts };
     });

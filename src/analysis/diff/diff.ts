@@ -1,21 +1,23 @@
 import { graphOf } from '../../engine/organisation/graph';
+import { groupBy } from '../../model/memo';
 import { describeThreat } from '../../model/threats';
 import { attack, type AttackResult } from '../attack/attack';
 import type { Budget, Search } from '../search';
-import { accessChanges, isGain, type AccessChange, type Side } from './access';
+import { accessChanges, wayOf, type AccessChange, type Side } from './access';
 
 export interface ThreatChange {
   id: string;
   title: string;
   before: AttackResult['verdict'];
   after: AttackResult['verdict'];
-  /** `uncertain` if either search gave no verdict. */
-  change: 'opened' | 'closed' | 'uncertain';
+  /** `unknown` if either search gave no verdict. */
+  change: 'opened' | 'closed' | 'unknown';
 }
 
 export interface ModelDiff {
   gained: AccessChange[];
   lost: AccessChange[];
+  changed: AccessChange[];
   threats: ThreatChange[];
 }
 
@@ -29,9 +31,15 @@ export function* compareModels(was: Side, is: Side, budget: Budget): Search<Mode
     const before = (yield* attack(old, threat, was.depth, budget)).verdict;
     const after = (yield* attack(model, threat, is.depth, budget)).verdict;
     const change =
-      before === 'unknown' || after === 'unknown' ? 'uncertain' : after === 'reachable' ? 'opened' : 'closed';
-    if (before !== after || change === 'uncertain')
+      before === 'unknown' || after === 'unknown' ? 'unknown' : after === 'reachable' ? 'opened' : 'closed';
+    if (before !== after || change === 'unknown')
       threats.push({ id: threat.id, title: describeThreat(model, threat), before, after, change });
   }
-  return { gained: access.filter(isGain), lost: access.filter((change) => !isGain(change)), threats };
+  const ways = groupBy(access, wayOf);
+  return {
+    gained: ways.get('gained') ?? [],
+    lost: ways.get('lost') ?? [],
+    changed: ways.get('changed') ?? [],
+    threats,
+  };
 }

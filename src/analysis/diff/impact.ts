@@ -1,11 +1,11 @@
 import { obtain } from '../../model/memo';
 import type { Model } from '../../model/model';
 import type { Search } from '../search';
-import { isGain, sharedChanges } from './access';
+import { sharedChanges, wayOf, type Way } from './access';
 
 export interface OperationImpact {
   operation: string;
-  gain: boolean;
+  way: Way;
   count: number;
   /** The first few of them. */
   users: string[];
@@ -29,15 +29,17 @@ export function* impactOf(model: Model, edited: Model, except?: string): Search<
     const users = change.users.filter((user) => user !== except);
     impact.users += users.length;
     for (const shift of users.length > 0 ? change.shifts : []) {
-      const [{ operation }, gain] = [shift, isGain(shift)];
-      const row = obtain(rows, `${gain} ${operation}`, () => ({ operation, gain, count: 0, users: [] }));
+      const [{ operation }, way] = [shift, wayOf(shift)];
+      const row = obtain(rows, `${way} ${operation}`, () => ({ operation, way, count: 0, users: [] }));
       row.count += users.length;
       row.users.push(...users.slice(0, MOST_NAMED - row.users.length));
-      if (!gain) impact.lost += users.length;
+      if (way === 'lost') impact.lost += users.length;
     }
   }
   return {
     ...impact,
-    operations: [...rows.values()].sort((a, b) => Number(b.gain) - Number(a.gain) || b.count - a.count),
+    operations: [...rows.values()].sort(
+      (a, b) => Number(b.way === 'gained') - Number(a.way === 'gained') || b.count - a.count,
+    ),
   };
 }

@@ -1,6 +1,7 @@
 import { netNodeName } from '../../model/arcs';
 import type { Depth, Layer } from '../../model/layers';
-import { byId, indexOfId, nameIn, nameOf } from '../../model/lookup';
+import { find, byId, indexOfId, nameIn, nameOf } from '../../model/lookup';
+import type { Model } from '../../model/model';
 import { describeOrgChange, type OrgChange } from '../../model/org-changes';
 import { listed } from '../../model/words';
 import { explainFailure } from '../condition/condition';
@@ -44,7 +45,7 @@ export function reportAttempt(before: Instance, move: Move, result: Attempt, dep
     }
     case 'fired': {
       const { policy, request, ruling, changes, world } = result;
-      const effects = describeChanges(world, changes, move.at);
+      const effects = describeChanges(world, changes, move.at, policy.model);
       if (!ruling) return { outcome, changes, text: [`${task} fires.`, ...effects].join(' ') };
       const decision = explain(policy, request, depth, ruling);
       const actor = nameOf(policy.model, 'user', move.user);
@@ -58,8 +59,19 @@ export function reportAttempt(before: Instance, move: Move, result: Attempt, dep
 }
 
 /** A sentence for each change. Taking a role cuts one link, so it is said if other paths keep the role in place. */
-export function describeChanges(after: World, changes: readonly OrgChange[], at: number): string[] {
+export function describeChanges(
+  after: World,
+  changes: readonly OrgChange[],
+  at: number,
+  before?: Model,
+): string[] {
   return changes.map((change) => {
+    const lacked =
+      change.kind === 'take' &&
+      before &&
+      !find(before, 'user', change.user)?.[`${change.what}s`].includes(change.target);
+    if (lacked)
+      return `${nameOf(before, 'user', change.user)} has no ${change.what} ${nameOf(before, change.what, change.target)} of their own to lose.`;
     const remains =
       change.kind === 'take' &&
       change.what === 'role' &&

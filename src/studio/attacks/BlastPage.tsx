@@ -10,7 +10,7 @@ import { useModel } from '../state/document';
 import { select, useDepth } from '../state/location';
 import { EmptyState, Note, Section, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { Awaited, useBudget } from '../ui/searching';
+import { Awaited, BudgetFields, useBudget } from '../ui/searching';
 import { VirtualList } from '../ui/VirtualList';
 import { WitnessPlayer, WitnessSteps } from './WitnessPlayer';
 
@@ -19,7 +19,7 @@ const WAYS: Record<Opening['how'], { text: string; tone: string }> = {
   conditional: { text: 'At some times, or with some data', tone: '' },
   'in steps': { text: 'By an attack', tone: 'bad' },
   'passed off': { text: 'By passing a result off', tone: 'bad' },
-  unknown: { text: 'Not known', tone: 'unsure' },
+  unknown: { text: 'Unknown', tone: 'unsure' },
 };
 
 export function BlastPage({ tabs }: { tabs: ReactNode }): ReactElement {
@@ -55,6 +55,11 @@ function Radius({ user, tabs }: { user: User; tabs: ReactNode }): ReactElement {
           their work.
         </p>
       </Section>
+      {!witness && answer.value?.some(({ how }) => how === 'unknown') && (
+        <Section title="Budget">
+          <BudgetFields />
+        </Section>
+      )}
       {witness && (
         <Section title={`The way to “${name}”`}>
           <WitnessSteps witness={witness} />

@@ -1,4 +1,4 @@
-import { FileUp, X } from 'lucide-react';
+import { FileUp, Flag, X } from 'lucide-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { diff } from '../../model/changes';
 import { useAnswer } from '../asking/answers';
@@ -20,7 +20,7 @@ const DROPS: DropClaim = {
 
 export function DiffPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const [model, depth, budget, { chosen }] = [useModel(), useDepth(), useBudget(), useOlderFile()];
-  const saved = useDocument((state) => state.saved);
+  const saved = useDocument((state) => state.baseline);
   const changes = useMemo(() => diff({ ...model, layout: saved.layout }, saved), [model, saved]);
   const answer = useAnswer(
     'changesSince',
@@ -34,20 +34,25 @@ export function DiffPage({ tabs }: { tabs: ReactNode }): ReactElement {
         <section className="card" aria-label="Compared with">
           <header>
             <div>
-              <h2>Since {chosen ? chosen.file.name : 'the last saved version'}</h2>
+              <h2>Since {chosen ? chosen.file.name : 'the last marked version'}</h2>
               <p className="hint">
                 Who gains and loses which operation at depth {depth}, and which threats open or close.
-                {!chosen && ' The saved version is the model as you last opened or exported it.'}
+                {!chosen && ' Exporting the model, or marking it here, makes it the version to compare with.'}
               </p>
             </div>
             <div className="row">
+              {!chosen && changes.length > 0 && (
+                <Button icon={Flag} onClick={() => useDocument.setState({ baseline: model })}>
+                  Mark this version
+                </Button>
+              )}
               <Button icon={FileUp} onClick={() => pickFiles(DROPS.take)}>
                 Compare with a file
               </Button>
               {chosen && (
                 <Button
                   icon={X}
-                  label="Compare with the last saved version"
+                  label="Compare with the last marked version"
                   onClick={() => useOlderFile.setState({ chosen: undefined })}
                 />
               )}

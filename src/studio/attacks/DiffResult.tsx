@@ -9,7 +9,7 @@ import { VirtualList } from '../ui/VirtualList';
 const THREAT_CHANGES = {
   opened: { word: 'Opens', tone: 'bad' },
   closed: { word: 'Closes', tone: 'good' },
-  uncertain: { word: 'Not known', tone: 'unsure' },
+  unknown: { word: 'Unknown', tone: 'unsure' },
 };
 
 const ACCESS = { permitted: 'always', conditional: 'at times', denied: 'never' };
@@ -43,14 +43,14 @@ function Listing<Item>({
   );
 }
 
-export function DiffResult({ diff: { gained, lost, threats } }: { diff: ModelDiff }): ReactElement {
+export function DiffResult({ diff: { gained, lost, changed, threats } }: { diff: ModelDiff }): ReactElement {
   const model = useModel();
   const row = ({ user, operation, from, to }: AccessChange): ReactElement => (
     <>
       <b className="cell">{nameOf(model, 'user', user)}</b>
       <span className="cell">{nameOf(model, 'operation', operation)}</span>
       <span className="tag">
-        {ACCESS[from]} → {ACCESS[to]}
+        {from === to ? 'other conditions or dates' : `${ACCESS[from]} → ${ACCESS[to]}`}
       </span>
     </>
   );
@@ -69,9 +69,14 @@ export function DiffResult({ diff: { gained, lost, threats } }: { diff: ModelDif
       <Listing title="Gained" empty="Nobody gains an operation." items={gained}>
         {row}
       </Listing>
-      <Listing title="Lost" empty="No operation is lost outright." items={lost}>
+      <Listing title="Lost" empty="Nobody loses an operation." items={lost}>
         {row}
       </Listing>
+      {changed.length > 0 && (
+        <Listing title="On other terms" empty="" items={changed}>
+          {row}
+        </Listing>
+      )}
     </>
   );
 }

@@ -86,7 +86,7 @@ function FixCard({ fix }: { fix: Fix }): ReactElement {
       <Titles titles={fix.titles} />
       <div className="row">
         <span className="hint">
-          {users > 0 ? `Changes the access of ${counted(users, 'user')}` : 'No operation is lost outright'}
+          {users > 0 ? `Changes the access of ${counted(users, 'user')}` : 'Nobody’s access changes'}
         </span>
         <span className="spacer" />
         <Button icon={Eye} onClick={() => setPreviewing(true)}>

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { label, own } from '../../model/lookup';
-import type { Workflow } from '../../model/model';
+import type { Point, Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
@@ -40,6 +40,9 @@ export function NetPicture({ workflow, tokens, firing, marks }: Props): ReactEle
       })),
     [workflow, centres, firing, marks],
   );
+  // Constraints arch over the tasks.
+  const headroom =
+    workflow.constraints.length > 0 ? [...centres.values()].map(([x, y]): Point => [x, y - 85]) : undefined;
   return (
     <Canvas
       bare
@@ -47,6 +50,7 @@ export function NetPicture({ workflow, tokens, firing, marks }: Props): ReactEle
       nodes={nodes}
       edges={edges}
       scene={workflow.id}
+      frame={headroom}
       onActivate={({ key, kind }) =>
         reveal({
           kind: kind === 'place' ? 'place' : 'transition',

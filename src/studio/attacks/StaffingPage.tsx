@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { ExplainedStaffing } from '../../analysis/staffing/explained';
 import { byId, label, nameIn, nameOf } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
-import { capitalised, listed } from '../../model/words';
+import { capitalised, counted, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useSelected } from '../policy/RuleList';
 import { resolveData, type DataDraft } from '../state/case-data';
@@ -144,9 +144,11 @@ function Outcome({
                 <p className="hint">
                   {conflict.constraints.length === 0
                     ? 'None: the delegations, exclusions or conditions alone leave no plan.'
-                    : conflict.minimal
-                      ? 'With these people they cannot all hold, and without any one of them the rest can.'
-                      : 'The budget ran out, so fewer of them may conflict too.'}
+                    : conflict.constraints.length === 1
+                      ? 'With these people, this one alone cannot hold.'
+                      : conflict.minimal
+                        ? 'With these people they cannot all hold, and without any one of them the rest can.'
+                        : 'The budget ran out, so fewer of them may conflict too.'}
                 </p>
               </div>
             </header>
@@ -159,7 +161,11 @@ function Outcome({
                   className="list-row plain"
                   onClick={() => reveal({ kind: 'constraint', id, workflow: workflow.id })}
                 >
-                  <b>{CONSTRAINT_KINDS[constraint.kind].name}</b>
+                  <b>
+                    {constraint.kind === 'at-most'
+                      ? `At most ${counted(constraint.users, 'user')}`
+                      : CONSTRAINT_KINDS[constraint.kind].name}
+                  </b>
                   <span className="cell">{tasks(constraint.tasks)}</span>
                 </button>
               );
@@ -181,11 +187,7 @@ function Outcome({
       </Note>
       {(needed.length > 0 || indispensable?.complete === false) && (
         <Note tone="warning">
-          {needed.length > 0 &&
-            `There is no plan without ${listed(
-              needed.map((id) => nameOf(model, 'user', id)),
-              'or',
-            )}. `}
+          {needed.length > 0 && `Every plan needs ${listed(needed.map((id) => nameOf(model, 'user', id)))}. `}
           {!indispensable?.complete &&
             'The budget ran out before everyone was checked for being indispensable.'}
         </Note>

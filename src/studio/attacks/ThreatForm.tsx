@@ -75,7 +75,7 @@ function KindField<Value extends { kind: string }>({
 
 export function ThreatForm({ threat }: { threat: Threat }): ReactElement {
   const model = useModel();
-  const { attackers, stolen, others, goal, condition = '' } = threat;
+  const { attackers, stolen, others, goal, condition = 'true' } = threat;
   const change = (patch: Partial<Threat>): void => edit('Edit threat', update('threat', threat.id, patch));
   return (
     <>

@@ -1,11 +1,12 @@
 import { Link2, Pause, Play, Unlink } from 'lucide-react';
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
-import { connect, disconnect } from '../../model/edits/organisation';
+import { connect } from '../../model/edits/organisation';
 import { describeLink, hasLink, linkRefusal, type Link } from '../../model/links';
 import { indexOfId, listOf, nameOf } from '../../model/lookup';
 import { MATRICES, type MatrixName } from '../../model/matrices';
 import { counted, formatNumber } from '../../model/words';
 import { useAnswer } from '../asking/answers';
+import { removeFromOrganisation } from '../state/deleting';
 import { currentModel, edit, useModel, useReadOnly } from '../state/document';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';
@@ -13,12 +14,16 @@ import { PathLine } from '../ui/DecisionParts';
 import { Note, Section, ViewFrame } from '../ui/layout';
 import { selectCell, useAddress } from './address';
 import { brief, CATALOGUE, heat, Symbols } from './catalogue';
-import { FIRST_VIEWPORT, Grid, type Address } from './Grid';
+import { Grid, type Address } from './Grid';
+import { useMatrixLayout } from './layout';
+import { MatrixTools } from './MatrixTools';
+import { Overview } from './Overview';
 import { ProductPanel } from './ProductPanel';
+import { RevokeButton } from './Revoke';
 
 function toggle(link: Link): void {
   const model = currentModel();
-  if (hasLink(model, link)) return edit('Remove link', disconnect(link));
+  if (hasLink(model, link)) return removeFromOrganisation([], [link]);
   const refusal = linkRefusal(model, link);
   if (refusal) notify(refusal);
   else edit('Connect', connect(link));
@@ -27,13 +32,13 @@ function toggle(link: Link): void {
 export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactNode }): ReactElement {
   const model = useModel();
   const [shape, { name, title, formula, factors }] = [MATRICES[matrix], CATALOGUE[matrix]];
-  const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
+  const layout = useMatrixLayout(matrix);
+  const { rows, columns } = layout;
   const address = useAddress(rows, columns);
   const [row = '', column = ''] = address ?? [];
-  const [viewport, setViewport] = useState(FIRST_VIEWPORT);
   const [touring, setTouring] = useState(false);
 
-  const cells = useAnswer('matrixCells', { matrix, ...viewport });
+  const cells = useAnswer('matrixCells', { matrix, ...layout.wanted });
   const summary = useAnswer('matrixSummary', matrix);
   const product = useAnswer('cellProduct', { matrix, row, column }, !!address && !!factors);
   const editable = !useReadOnly() && !factors;
@@ -54,6 +59,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
   };
 
   const totals = summary.value;
+  const [height, width] = [listOf(model, shape.rows).length, listOf(model, shape.columns).length];
   const inspector = (
     <>
       <Section title={title}>
@@ -72,10 +78,10 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
                 , <b>{formatNumber(totals.several)}</b> of them by several paths
               </>
             )}
-            , in {formatNumber(rows.length)} × {formatNumber(columns.length)} cells.
+            , in {formatNumber(height)} × {formatNumber(width)} cells.
           </p>
         ) : (
-          !summary.error && <progress aria-label="Counting" max={rows.length} value={summary.progress} />
+          !summary.error && <progress aria-label="Counting" max={height} value={summary.progress} />
         )}
         <p className="hint">
           {factors &&
@@ -86,12 +92,13 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
               : 'Click a cell to make the row inherit directly from the column, or to undo that. A dot marks direct inheritance.')}
         </p>
         {factors && (
-          <Button icon={touring ? Pause : Play} onClick={tour}>
+          <Button icon={touring ? Pause : Play} disabled={rows.length * columns.length === 0} onClick={tour}>
             {touring ? 'Pause' : 'Animate the product'}
           </Button>
         )}
       </Section>
       {address && !cells.error && <CellPaths matrix={matrix} link={linkAt(address)} editable={editable} />}
+      <Overview matrix={matrix} layout={layout} />
     </>
   );
 
@@ -109,6 +116,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
         )
       }
     >
+      <MatrixTools choice={{ matrix }} layout={layout} />
       {cells.error ? (
         <div className="page">
           <Note tone="bad">Paths cannot be counted. {cells.error}</Note>
@@ -116,11 +124,9 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
       ) : (
         <Grid
           label={`Matrix ${name}`}
-          rows={rows}
-          columns={columns}
+          layout={layout}
           current={address}
           busy={cells.stale}
-          onViewport={setViewport}
           onMove={(to) => selectCell(to, 'replace')}
           onActivate={(at) => {
             setTouring(false);
@@ -160,6 +166,7 @@ function CellPaths({
   const linked = hasLink(model, link);
   return (
     <Section title={`${nameOf(model, from.kind, from.id)} → ${nameOf(model, to.kind, to.id)}`}>
+      {matrix === 'T' && !!value?.count && <RevokeButton user={from.id} operation={to.id} />}
       {value && (
         <div className="stack" aria-busy={stale}>
           <b>{value.count > 0 ? counted(value.count, 'path') : 'No path'}</b>

@@ -14,7 +14,10 @@ import { PathLine, TraceList } from '../ui/DecisionParts';
 import { Note, Section, ViewFrame } from '../ui/layout';
 import { ClockField } from '../ui/request-fields';
 import { selectCell, useAddress } from './address';
-import { FIRST_VIEWPORT, Grid, type Address } from './Grid';
+import { Grid, type Address } from './Grid';
+import { useMatrixLayout } from './layout';
+import { MatrixTools } from './MatrixTools';
+import { RevokeButton } from './Revoke';
 
 const GLYPHS = { permitted: Check, conditional: CircleHelp, denied: Minus };
 const RANKS = { denied: 0, conditional: 1, permitted: 2 };
@@ -34,10 +37,10 @@ function useBeforeSwitch(now: Snapshot | undefined): Snapshot | undefined {
 }
 
 export function EffectiveMatrix({ tabs }: { tabs: ReactNode }): ReactElement {
-  const [{ users, operations }, depth, at] = [useModel(), useDepth(), useClock()];
+  const [layout, depth, at] = [useMatrixLayout('T'), useDepth(), useClock()];
+  const { rows: users, columns: operations } = layout;
   const address = useAddress(users, operations);
-  const [viewport, setViewport] = useState(FIRST_VIEWPORT);
-  const { value, stale } = useAnswer('effectiveCells', { ...viewport, at, depth });
+  const { value, stale } = useAnswer('effectiveCells', { ...layout.wanted, at, depth });
   const before = useBeforeSwitch(value);
   const shift = (user: string, operation: string, access: Access): number =>
     Math.sign(RANKS[access] - RANKS[before?.cells.get(user)?.get(operation) ?? access]);
@@ -80,13 +83,12 @@ export function EffectiveMatrix({ tabs }: { tabs: ReactNode }): ReactElement {
   );
   return (
     <ViewFrame header={tabs} inspector={inspector}>
+      <MatrixTools choice={{ matrix: 'effective', at, depth }} layout={layout} />
       <Grid
         label="Effective access"
-        rows={users}
-        columns={operations}
+        layout={layout}
         current={address}
         busy={stale}
-        onViewport={setViewport}
         onMove={(to) => selectCell(to, 'replace')}
         onActivate={selectCell}
         cell={(user, operation) => {
@@ -136,6 +138,7 @@ function CellDecision({ address: [user, operation] }: { address: Address }): Rea
       <Button icon={Scale} onClick={open}>
         Open in Decide
       </Button>
+      {depth >= 3 && value && value.access !== 'denied' && <RevokeButton user={user} operation={operation} />}
     </Section>
   );
 }

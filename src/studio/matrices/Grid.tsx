@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { indexOfId, label } from '../../model/lookup';
 import type { Named } from '../../model/model';
-import type { Viewport } from '../../worker/questions/matrices';
+import type { MatrixLayout } from './layout';
 
 export interface CellLook {
   content: ReactNode;
@@ -24,12 +24,10 @@ export type Address = [row: string, column: string];
 
 interface Props {
   label: string;
-  rows: readonly Named[];
-  columns: readonly Named[];
+  layout: MatrixLayout;
   current: Address | undefined;
   /** Nothing while the cell's value is on its way. */
   cell: (row: string, column: string) => CellLook | undefined;
-  onViewport: (viewport: Viewport) => void;
   onMove: (address: Address) => void;
   /** A click, Enter or Space. */
   onActivate: (address: Address) => void;
@@ -45,18 +43,16 @@ const MOVES: Record<string, [number, number]> = {
   ArrowRight: [0, 1],
   PageUp: [-12, 0],
   PageDown: [12, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
 };
-
-export const FIRST_VIEWPORT: Viewport = { rows: [0, BLOCK], columns: [0, BLOCK] };
 
 /** A matrix of any size. Only the cells in sight exist, and their values are asked for in blocks. */
 export function Grid({
   label: title,
-  rows,
-  columns,
+  layout: { rows, columns, setViewport: onViewport },
   current,
   cell,
-  onViewport,
   onMove,
   onActivate,
   busy,
@@ -113,7 +109,11 @@ export function Grid({
   }, [row, column, width, height, top]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const move = MOVES[event.key];
+    const move =
+      event.ctrlKey && ['Home', 'End'].includes(event.key)
+        ? (MOVES[event.key]!.toReversed() as [number, number])
+        : MOVES[event.key];
+    if (rows.length * columns.length === 0) return;
     const pick = (list: readonly Named[], index: number | undefined, by: number): string =>
       list[index === undefined ? 0 : Math.max(0, Math.min(list.length - 1, index + by))]!.id;
     if (move) onMove([pick(rows, row, move[0]), pick(columns, column, move[1])]);

@@ -13,6 +13,7 @@ import { selectCell, useAddress } from './address';
 import { CATALOGUE, Symbols } from './catalogue';
 import { CountMatrix } from './CountMatrix';
 import { EffectiveMatrix } from './EffectiveMatrix';
+import { useArranging } from './layout';
 
 type Tab = MatrixName | 'effective';
 
@@ -33,6 +34,10 @@ export function MatricesView(): ReactElement {
   const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
   const [row = rows[0]?.id, column = columns[0]?.id] = useAddress(rows, columns) ?? [];
 
+  const findCell = (address: [string, string]): void => {
+    useArranging.setState({ rowText: '', columnText: '' });
+    selectCell(address);
+  };
   const tabs = (
     <>
       <Segmented
@@ -40,17 +45,23 @@ export function MatricesView(): ReactElement {
         label="Matrix"
         value={tab}
         options={TABS}
-        onChange={(next) => go({ tab: next, selection: [] })}
+        onChange={(next) => {
+          useArranging.setState({
+            columnText: '',
+            ...(MATRICES[next === 'effective' ? 'T' : next].rows !== shape.rows && { rowText: '' }),
+          });
+          go({ tab: next, selection: [] });
+        }}
       />
       <span className="spacer" />
       {row !== undefined && column !== undefined && rows.length + columns.length > 24 && (
         <>
-          <Picker title="Find a row" options={rows} onPick={(id) => selectCell([id, column])}>
+          <Picker title="Find a row" options={rows} onPick={(id) => findCell([id, column])}>
             <Button icon={Search} look="quiet">
               Row
             </Button>
           </Picker>
-          <Picker title="Find a column" options={columns} onPick={(id) => selectCell([row, id])}>
+          <Picker title="Find a column" options={columns} onPick={(id) => findCell([row, id])}>
             <Button icon={Search} look="quiet">
               Column
             </Button>

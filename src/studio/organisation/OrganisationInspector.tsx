@@ -1,7 +1,7 @@
 import { Plus, Unlink, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { replace, setProperties, update } from '../../model/edits/entities';
-import { connect, disconnect } from '../../model/edits/organisation';
+import { connect } from '../../model/edits/organisation';
 import {
   describeLink,
   hasLink,
@@ -20,6 +20,7 @@ import { find, listOf, without } from '../../model/lookup';
 import { COLLECTIONS, type Operation, type Role, type Position, type User } from '../../model/model';
 import { parseValue, valueText } from '../../model/values';
 import { capitalised, counted, listed } from '../../model/words';
+import { removeFromOrganisation } from '../state/deleting';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
@@ -57,7 +58,7 @@ export function OrganisationInspector({
     return (
       <Section title="Link">
         <p>{describeLink(model, link)}.</p>
-        <Button icon={Unlink} onClick={() => edit('Remove link', disconnect(link))}>
+        <Button icon={Unlink} onClick={() => removeFromOrganisation([], [link])}>
           Remove link
         </Button>
       </Section>
@@ -154,7 +155,7 @@ function LinksField({
       refusal={(id) => linkRefusal(model, link(id))}
       other={creatable(kind, (id) => connect(link(id)))}
       onPick={(id) => edit('Connect', connect(link(id)))}
-      onRemove={(id) => edit('Remove link', disconnect(link(id)))}
+      onRemove={(id) => removeFromOrganisation([], [link(id)])}
     />
   );
 }

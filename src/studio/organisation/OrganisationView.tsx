@@ -1,34 +1,69 @@
 import { Network } from 'lucide-react';
-import { useContext, useMemo, useState, type ReactElement } from 'react';
+import { useContext, useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
-import { find, label, listOf, nameOf } from '../../model/lookup';
+import { find, listOf, nameOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
-import { formatNumber } from '../../model/words';
 import { Canvas } from '../canvas/Canvas';
 import { useAnswer } from '../asking/answers';
 import { RunCopyContext, useModel } from '../state/document';
-import { useSelection } from '../state/location';
+import { go, useLocation, useSelection } from '../state/location';
 import { EmptyState, ViewFrame } from '../ui/layout';
+import { Segmented } from '../ui/Segmented';
 import { allNodes, heightsOf } from './columns';
 import { organisationEditor } from './editor';
+import { GroupsPage } from './GroupsPage';
 import { OrganisationInspector } from './OrganisationInspector';
-import { COLUMN_FRAME, Columns, pictureOf, type Lighting } from './picture';
+import { COLUMN_FRAME, Columns, findableIn, linkIn, pictureOf, type Lighting } from './picture';
 
-/** Above this many nodes, only the neighbourhood of one node is drawn. */
+/** Above this many nodes, the organisation is not drawn whole. */
 const MOST_DRAWN = 200;
+/** Up to this many, there is no call to draw it any other way. */
+const FEW = 24;
 const MOST_PER_COLUMN = 10;
+
+const MODES = [
+  { value: 'whole', content: 'Whole' },
+  { value: 'groups', content: 'Groups' },
+  { value: 'focus', content: 'Focus' },
+];
 
 function sizeOf(model: Model): number {
   return NODE_KINDS.reduce((sum, kind) => sum + listOf(model, kind).length, 0);
 }
 
 export function OrganisationView(): ReactElement {
+  const [size, tab, [first = '']] = [
+    sizeOf(useModel()),
+    useLocation((location) => location.tab),
+    useSelection(),
+  ];
+  const options = MODES.filter(({ value }) => value !== 'whole' || size <= MOST_DRAWN);
+  const wanted = (size > FEW && options.find(({ value }) => value === tab)?.value) || options[0]!.value;
+  // A single node cannot be shown among groups.
+  const mode = wanted === 'groups' && (parseNodeKey(first) || linkIn(first)) ? 'focus' : wanted;
+  const modes = size > FEW && (
+    <Segmented
+      label="Draw"
+      value={mode}
+      options={options}
+      onChange={(next) => go({ tab: next, ...([mode, next].includes('groups') && { selection: [] }) })}
+    />
+  );
+  useEffect(() => void (mode === 'focus' && tab !== mode && go({ tab: mode }, 'replace')), [mode, tab]);
+  return mode === 'groups' ? (
+    <GroupsPage modes={modes} />
+  ) : (
+    <NodesPage key={mode} big={mode === 'focus'} modes={modes} />
+  );
+}
+
+/** With `big`, only the neighbourhood of one node is drawn. */
+function NodesPage({ big, modes }: { big: boolean; modes: ReactNode }): ReactElement {
   const [model, selection] = [useModel(), useSelection()];
   const exists = (node: NodeRef | undefined): node is NodeRef => !!node && !!find(model, node.kind, node.id);
   const selected = selection.map(parseNodeKey).filter(exists);
   const copy = useContext(RunCopyContext);
   const size = sizeOf(model);
-  const big = size > MOST_DRAWN;
 
   const [lastSole, setLastSole] = useState('');
   if (selected.length === 1 && nodeKey(selected[0]!) !== lastSole) setLastSole(nodeKey(selected[0]!));
@@ -65,13 +100,20 @@ export function OrganisationView(): ReactElement {
 
   const caption = focus && (
     <p className="hint">
-      {formatNumber(size)} nodes are too many to draw, so this is what lies round{' '}
-      <b>{nameOf(model, focus.kind, focus.id)}</b>. Click a node to move there, or press / to find one.
+      This is what lies round <b>{nameOf(model, focus.kind, focus.id)}</b>. Click a node to move there, or
+      press / to find one.
     </p>
   );
   return (
     <ViewFrame
-      header={caption}
+      header={
+        modes && (
+          <>
+            {modes}
+            {caption}
+          </>
+        )
+      }
       inspector={
         <fieldset disabled={!!copy}>
           <OrganisationInspector selection={selection} reach={stale ? undefined : around?.counts} />
@@ -84,15 +126,7 @@ export function OrganisationView(): ReactElement {
         editor={copy ? undefined : editor}
         scene={focusKey && `${focusKey} ${stale}`}
         frame={size < 12 ? [...COLUMN_FRAME, [0, 300]] : COLUMN_FRAME}
-        findable={() =>
-          NODE_KINDS.flatMap((kind) =>
-            listOf(model, kind).map((item) => ({
-              id: nodeKey({ kind, id: item.id }),
-              name: label(item),
-              detail: kind,
-            })),
-          )
-        }
+        findable={() => findableIn(model)}
         backdrop={<Columns model={model} heights={heights} least={size < 12 ? 260 : 0} />}
       >
         {size === 0 && (

@@ -1,6 +1,6 @@
 import { copyNodes, pastingNodes } from '../../model/edits/clipboard';
-import { add, naming, newId, remove, sequence } from '../../model/edits/entities';
-import { connect, disconnect, placeInColumns } from '../../model/edits/organisation';
+import { add, naming, newId, sequence } from '../../model/edits/entities';
+import { connect, placeInColumns } from '../../model/edits/organisation';
 import {
   linkRefusal,
   NODE_KINDS,
@@ -13,7 +13,7 @@ import {
 import type { Edit } from '../../model/history';
 import { BLANK, type Model } from '../../model/model';
 import type { Editor } from '../canvas/drawing';
-import { deleting } from '../state/deleting';
+import { removeFromOrganisation } from '../state/deleting';
 import { amend, currentModel, edit } from '../state/document';
 import { KIND_ICONS } from '../ui/icons';
 import { columnAt, freeHeight, untangledHeights } from './columns';
@@ -60,10 +60,10 @@ export function organisationEditor(heights: ReadonlyMap<string, number> | undefi
       return nodeKey({ ...node(key), id: named.id });
     },
     remove: (keys) =>
-      deleting(
-        'Delete',
-        keys,
-        sequence([pin(), ...keys.flatMap((key) => linkIn(key) ?? []).map(disconnect), remove(nodesIn(keys))]),
+      removeFromOrganisation(
+        nodesIn(keys),
+        keys.flatMap((key) => linkIn(key) ?? []),
+        pin(),
       ),
     copy: (keys) => ({ kind: 'organisation', content: copyNodes(currentModel(), nodesIn(keys)) }),
     paste({ kind, content }) {

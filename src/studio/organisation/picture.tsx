@@ -1,13 +1,14 @@
 import { Ban } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { describeLink, linksFrom, NODE_KINDS, nodeKey, parseNodeKey, type Link } from '../../model/links';
-import { find, listOf, nameOf } from '../../model/lookup';
+import { find, label, listOf, nameOf } from '../../model/lookup';
 import { COLLECTIONS, type Model, type Point } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
 import { formatNumber } from '../../model/words';
 import type { DrawnEdge, DrawnNode } from '../canvas/drawing';
 import { pairIn, pairKey } from '../state/location';
 import { KIND_ICONS } from '../ui/icons';
+import type { Option } from '../ui/Picker';
 import { COLUMN_PITCH, columnX, NODE_SIZE } from './columns';
 
 export function linkKey({ from, to }: Link): string {
@@ -90,6 +91,16 @@ export function pictureOf(
   return { nodes, edges };
 }
 
+export function findableIn(model: Model): Option[] {
+  return NODE_KINDS.flatMap((kind) =>
+    listOf(model, kind).map((item) => ({
+      id: nodeKey({ kind, id: item.id }),
+      name: label(item),
+      detail: kind,
+    })),
+  );
+}
+
 export const COLUMN_FRAME: readonly Point[] = [
   [-COLUMN_PITCH / 2, -34],
   [3.5 * COLUMN_PITCH, 0],
@@ -102,11 +113,12 @@ export function Columns({
   least = 0,
 }: {
   model: Model;
-  heights: ReadonlyMap<string, number>;
+  /** Absent if the nodes are drawn in groups. */
+  heights?: ReadonlyMap<string, number>;
   least?: number;
 }): ReactElement {
-  const bottom = Math.max(least, ...heights.values()) + 34;
-  const drawn = [...heights.keys()].flatMap((key) => parseNodeKey(key) ?? []);
+  const bottom = Math.max(least, ...(heights?.values() ?? [])) + 34;
+  const drawn = [...(heights?.keys() ?? [])].flatMap((key) => parseNodeKey(key) ?? []);
   return (
     <>
       {NODE_KINDS.map((kind) => {
@@ -122,7 +134,7 @@ export function Columns({
           >
             {COLLECTIONS[kind]}{' '}
             <span>
-              {shown < total && `${shown} of `}
+              {heights && shown < total && `${shown} of `}
               {formatNumber(total)}
             </span>
           </div>

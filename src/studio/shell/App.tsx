@@ -4,6 +4,7 @@ import {
   Network,
   Scale,
   ScrollText,
+  SearchCheck,
   Swords,
   Workflow,
   type LucideIcon,
@@ -17,6 +18,7 @@ import { WorkflowsView } from '../workflows/WorkflowsView';
 import { ErrorBoundary } from './ErrorBoundary';
 import { Importer } from './Importer';
 import { Problems } from './Problems';
+import { RemovalDialog } from './RemovalDialog';
 import { RunCopy } from './RunCopy';
 import { SaveBanner, UnopenedDialog } from './safety';
 import { TopBar } from './TopBar';
@@ -40,6 +42,10 @@ const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
   matrices: {
     icon: Grid3x3,
     Page: lazy(async () => ({ default: (await import('../matrices/MatricesView')).MatricesView })),
+  },
+  findings: {
+    icon: SearchCheck,
+    Page: lazy(async () => ({ default: (await import('../findings/FindingsView')).FindingsView })),
   },
   attacks: {
     icon: Swords,
@@ -108,6 +114,7 @@ export function App(): ReactElement {
       </div>
       <Importer />
       <UnopenedDialog />
+      <RemovalDialog />
       <div className="notice" role="status">
         {notice && <p>{notice}</p>}
       </div>

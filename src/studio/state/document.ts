@@ -10,15 +10,15 @@ interface DocumentState {
   history: history.History;
   /** Goes up whenever the model's meaning changes. Answers are cached by it, so moving a node asks nothing anew. */
   revision: number;
-  /** The model as it was last opened or exported. */
-  saved: Model;
+  /** What Diff compares with: the model as it was first opened, or last exported or marked. */
+  baseline: Model;
 }
 
 export const useDocument = create<DocumentState>(() => ({
   id: '',
   history: history.startHistory(emptyModel()),
   revision: 0,
-  saved: emptyModel(),
+  baseline: emptyModel(),
 }));
 
 export function currentModel(): Model {
@@ -66,11 +66,11 @@ export function redo(): void {
   change(history.redo);
 }
 
-export function showDocument(id: string, model: Model): void {
+export function showDocument(id: string, model: Model, baseline: Model): void {
   useDocument.setState(({ revision }) => ({
     id,
     history: history.startHistory(model),
     revision: revision + 1,
-    saved: model,
+    baseline,
   }));
 }

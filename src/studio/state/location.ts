@@ -7,6 +7,7 @@ export const VIEWS = [
   'workflows',
   'decide',
   'matrices',
+  'findings',
   'attacks',
   'audit',
 ] as const;

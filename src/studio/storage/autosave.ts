@@ -1,8 +1,9 @@
 import { create } from 'zustand';
+import { diff, type Change } from '../../model/changes';
 import type { Model } from '../../model/model';
 import { currentModel, showDocument, useDocument } from '../state/document';
 import { messageOf } from '../state/notices';
-import { writeStored } from './shelf';
+import { writeStored, type Changes } from './shelf';
 
 export type SaveState =
   | { kind: 'saved' | 'saving' }
@@ -19,6 +20,9 @@ interface Tracked {
   id: string;
   serial: number;
   saved: Model | undefined;
+  savedBaseline: Model;
+  /** What turns the stored file into `saved`. Absent if the next save must write the model whole. */
+  edits?: Change[];
   example?: string;
 }
 
@@ -27,10 +31,33 @@ let tracked: Tracked | undefined;
 let saving: Promise<void> | undefined;
 
 /** Shows a model and saves it from now on. With a serial of 0 it is new, and is saved at once. */
-export function track(id: string, model: Model, serial: number, example?: string): void {
-  tracked = { id, serial, saved: serial > 0 ? model : undefined, example };
+export function track(
+  id: string,
+  model: Model,
+  serial: number,
+  { example, edits, baseline = model }: { example?: string; edits?: Change[]; baseline?: Model },
+): void {
+  tracked = { id, serial, saved: serial > 0 ? model : undefined, savedBaseline: baseline, example, edits };
   useSaveState.setState({ kind: 'saved' }, true);
-  showDocument(id, model);
+  showDocument(id, model, baseline);
+}
+
+/** A model with fewer users and roles than this is written whole. So is one with more edits than this waiting. */
+const LARGE = 2000;
+/** A baseline that is further away than this is kept only until the page is left. */
+const FAR = 20_000;
+
+function sizeOf(changes: readonly Change[]): number {
+  return changes.reduce((sum, { before, after }) => sum + [before, after].flat().length, 0);
+}
+
+function changesFor({ saved, edits }: Tracked, model: Model, baseline: Model): Changes {
+  const pending =
+    saved && edits && model.users.length + model.roles.length > LARGE
+      ? [...edits, ...diff(saved, model)]
+      : [];
+  const back = diff(model, baseline);
+  return { edits: sizeOf(pending) > LARGE ? [] : pending, baseline: sizeOf(back) > FAR ? [] : back };
 }
 
 export function hasUnsavedWork(): boolean {
@@ -46,15 +73,25 @@ export function save(): Promise<void> {
 
 // One write at a time, with no delay. Edits made during a write go together into the next.
 async function saveUntilCurrent(): Promise<void> {
-  while (tracked && tracked.saved !== currentModel() && useSaveState.getState().kind !== 'outdated') {
-    const [target, model] = [tracked, currentModel()];
+  const isCurrent = ({ saved, savedBaseline }: Tracked): boolean =>
+    saved === currentModel() && savedBaseline === useDocument.getState().baseline;
+  while (tracked && !isCurrent(tracked) && useSaveState.getState().kind !== 'outdated') {
+    const [target, model, { baseline }] = [tracked, currentModel(), useDocument.getState()];
     const report = (state: SaveState): void =>
       void (tracked === target && useSaveState.setState(state, true));
     if (useSaveState.getState().kind !== 'failed') report({ kind: 'saving' });
     try {
       const untouched = target.serial === 0 && useDocument.getState().history.past.length === 0;
-      if (await writeStored(target.id, model, target.serial, untouched ? target.example : undefined)) {
-        Object.assign(target, { serial: target.serial + 1, saved: model });
+      const changes = changesFor(target, model, baseline);
+      if (
+        await writeStored(target.id, model, changes, target.serial, untouched ? target.example : undefined)
+      ) {
+        Object.assign(target, {
+          serial: target.serial + 1,
+          saved: model,
+          savedBaseline: baseline,
+          edits: changes.edits,
+        });
         savedElsewhere.postMessage(target.id);
         if (model === currentModel()) report({ kind: 'saved' });
       } else report({ kind: 'outdated' });

@@ -3,10 +3,10 @@ import { asFile } from '../../model/versions';
 import { ask } from '../asking/client';
 import { currentModel, useDocument } from '../state/document';
 
-export function download(name: string, text: string, type = 'application/json'): void {
+export function download(name: string, content: string | BlobPart[], type = 'application/json'): void {
   const link = Object.assign(document.createElement('a'), {
     download: name,
-    href: URL.createObjectURL(new Blob([text], { type })),
+    href: URL.createObjectURL(new Blob([content].flat(), { type })),
   });
   link.click();
   window.setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -21,5 +21,5 @@ export async function downloadModel(): Promise<void> {
   // Without the engine the file is less tidy, but it opens all the same.
   const text = await ask('modelFile', undefined).catch(() => JSON.stringify(asFile(model)));
   download(modelFileName(model.name), text);
-  useDocument.setState({ saved: model });
+  useDocument.setState({ baseline: model });
 }

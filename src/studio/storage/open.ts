@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import { applyChanges } from '../../model/changes';
 import { emptyModel, type Model } from '../../model/model';
+import { FORMAT_VERSION } from '../../model/versions';
 import { ask } from '../asking/client';
 import { currentModel, useDocument } from '../state/document';
 import { go, useLocation, type View } from '../state/location';
@@ -36,7 +38,7 @@ function arrive(id: string, model: Model, view?: View): void {
 
 function adopt(model: Model, view?: View, example?: string): void {
   const id = Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('');
-  track(id, model, 0, example);
+  track(id, model, 0, { example });
   arrive(id, model, view);
 }
 
@@ -58,8 +60,13 @@ export async function load(id: string, stillWanted: () => boolean = () => true):
   }
   try {
     const model = await ask('openStored', stored.file);
+    // Stored changes fit the model only if it needed no migration.
+    const isCurrent = (stored.file as { version: number }).version === FORMAT_VERSION;
+    const baseline = isCurrent
+      ? applyChanges(model, stored.baseline)
+      : await ask('openStored', applyChanges(stored.file, stored.baseline));
     if (!stillWanted()) return false;
-    track(id, model, stored.card.serial);
+    track(id, model, stored.card.serial, { baseline, edits: isCurrent ? stored.edits : undefined });
     arrive(id, model);
     return true;
   } catch (error) {

@@ -1,5 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { KeyPair } from '../../engine/evidence/crypto';
+import { applyChanges, type Change } from '../../model/changes';
 import type { Model } from '../../model/model';
 import { asFile } from '../../model/versions';
 
@@ -16,9 +17,21 @@ export interface Card {
 
 export type NamedKeys = KeyPair & { name: string };
 
+/** They are in the file's format version, so they are applied to it before any migration. */
+export interface Changes {
+  /** Made since the file was written. Writing a large model whole would freeze the page at every edit. */
+  edits: Change[];
+  /** From the edited model back to the version that Diff compares with. */
+  baseline: Change[];
+}
+
+function changesKey(id: string): string {
+  return `${id}/changes`;
+}
+
 interface Schema extends DBSchema {
   cards: { key: string; value: Card };
-  /** Each is a model file, as parsed JSON. */
+  /** Under a model's id, its file as parsed JSON. Beside that, under `changesKey`, its `Changes`. */
   files: { key: string; value: unknown };
   /** Signing keys belong to the browser and to no model, so no file or link can carry one. */
   keys: { key: string; value: NamedKeys };
@@ -52,19 +65,26 @@ export async function listCards(): Promise<Card[]> {
   return (await (await database()).getAll('cards')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function readStored(id: string): Promise<{ card: Card; file: unknown } | undefined> {
+export async function readStored(id: string): Promise<({ card: Card; file: unknown } & Changes) | undefined> {
   const transaction = (await database()).transaction(['cards', 'files']);
-  const [card, file] = await Promise.all([
+  const files = transaction.objectStore('files');
+  const [card, file, changes] = await Promise.all([
     transaction.objectStore('cards').get(id),
-    transaction.objectStore('files').get(id),
+    files.get(id),
+    files.get(changesKey(id)),
   ]);
-  return card && { card, file };
+  const { edits = [], baseline = [] } = (changes ?? {}) as Partial<Changes>;
+  return card && { card, file: applyChanges(file, edits), edits, baseline };
 }
 
-/** Saves over the save numbered `seen`, or as new if that is 0. Returns false if storage holds anything else. */
+/**
+ * Saves over the save numbered `seen`, or as new if that is 0. With no edits, the model is written whole.
+ * Returns false if storage holds anything else.
+ */
 export async function writeStored(
   id: string,
   model: Model,
+  changes: Changes,
   seen: number,
   example?: string,
 ): Promise<boolean> {
@@ -73,7 +93,8 @@ export async function writeStored(
     const cards = transaction.objectStore('cards');
     if (((await cards.get(id))?.serial ?? 0) !== seen) return false;
     // The model goes first: if that throws, the card must not move on without it.
-    await transaction.objectStore('files').put(asFile(model), id);
+    if (changes.edits.length === 0) await transaction.objectStore('files').put(asFile(model), id);
+    await transaction.objectStore('files').put(changes, changesKey(id));
     await cards.put({ id, name: model.name, savedAt: Date.now(), serial: seen + 1, example });
     return true;
   };
@@ -85,6 +106,7 @@ export async function deleteStored(id: string): Promise<void> {
   await Promise.all([
     transaction.objectStore('cards').delete(id),
     transaction.objectStore('files').delete(id),
+    transaction.objectStore('files').delete(changesKey(id)),
     transaction.done,
   ]);
 }

@@ -1,10 +1,10 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { changeId, naming, remove, type NamedKind } from '../../model/edits/entities';
-import { nodeKey } from '../../model/links';
+import { nodeKey, parseNodeKey } from '../../model/links';
 import { find } from '../../model/lookup';
 import type { Named, Ref } from '../../model/model';
-import { deleting } from '../state/deleting';
+import { deleting, removeFromOrganisation } from '../state/deleting';
 import { currentModel, edit } from '../state/document';
 import { Button } from './Button';
 import { TextField } from './fields';
@@ -53,12 +53,14 @@ export function Identity({
 }
 
 export function DeleteButton({ target }: { target: Ref }): ReactElement {
-  const label = `Delete ${target.kind}`;
+  const [label, node] = [`Delete ${target.kind}`, parseNodeKey(nodeKey(target))];
   return (
     <Button
       icon={Trash2}
       label={label}
-      onClick={() => deleting(label, [nodeKey(target)], remove([target]))}
+      onClick={() =>
+        node ? removeFromOrganisation([node], []) : deleting(label, [nodeKey(target)], remove([target]))
+      }
     />
   );
 }

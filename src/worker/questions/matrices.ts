@@ -1,25 +1,35 @@
+import {
+  arrange,
+  overviewOf,
+  type Arrangement,
+  type Arranging,
+  type Overview,
+} from '../../analysis/matrices/arrangement';
+import { matrixTable, type MatrixChoice } from '../../analysis/matrices/tables';
 import type { Search } from '../../analysis/search';
 import type { Count } from '../../engine/organisation/count';
 import { explain, type Decision } from '../../engine/decision/decide';
 import { effectiveAccess, type Access } from '../../engine/decision/effective';
 import { policyOf } from '../../engine/decision/policy';
+import { verdictsOf } from '../../engine/decision/verdicts';
 import { graphOf } from '../../engine/organisation/graph';
 import { matrixRow, matrixTotals, type MatrixTotals } from '../../engine/organisation/matrix';
 import { countPaths, listPaths } from '../../engine/organisation/paths';
 import { productAround, type Product } from '../../engine/organisation/product';
+import { writeTable, type TableFormat } from '../../formats/export/table';
 import type { Depth } from '../../model/layers';
 import type { NodeRef } from '../../model/links';
-import { listOf } from '../../model/lookup';
+import { indexOfId, listOf } from '../../model/lookup';
 import { MATRICES, type MatrixName } from '../../model/matrices';
 import type { Model } from '../../model/model';
 
-/** Ranges of indexes, the ends excluded. */
-export interface Viewport {
-  rows: [number, number];
-  columns: [number, number];
+/** The ids of the rows and columns in sight. */
+interface Wanted {
+  rows: string[];
+  columns: string[];
 }
 
-/** Every cell of a viewport, by row id and column id. */
+/** Cells by row id and column id. */
 export type Cells<Value> = Map<string, Map<string, Value>>;
 
 interface CellAddress {
@@ -30,18 +40,65 @@ interface CellAddress {
 
 export function matrixCells(
   model: Model,
-  { matrix, rows, columns }: Viewport & { matrix: MatrixName },
+  { matrix, rows, columns }: Wanted & { matrix: MatrixName },
 ): Cells<Count> {
   const [graph, shape] = [graphOf(model), MATRICES[matrix]];
-  const shown = listOf(model, shape.columns).slice(...columns);
+  const list = listOf(model, shape.columns);
   return new Map(
-    listOf(model, shape.rows)
-      .slice(...rows)
-      .map(({ id }) => {
-        const row = matrixRow(graph, shape, graph.node(shape.rows, id)!);
-        return [id, new Map(shown.map((column, index) => [column.id, row.get(columns[0] + index) ?? 0]))];
+    rows
+      .flatMap((id) => graph.node(shape.rows, id) ?? [])
+      .map((node) => {
+        const row = matrixRow(graph, shape, node);
+        return [
+          node.id,
+          new Map(columns.map((column) => [column, row.get(indexOfId(list, column) ?? -1) ?? 0])),
+        ];
       }),
   );
+}
+
+interface Arranged {
+  matrix: MatrixName;
+  arranging: Arranging;
+}
+
+let latest: { model: Model; key: string; arrangement: Arrangement } | undefined;
+
+function* arranged(model: Model, { matrix, arranging }: Arranged): Search<Arrangement> {
+  const key = JSON.stringify([matrix, arranging]);
+  if (latest?.model === model && latest.key === key) return latest.arrangement;
+  const arrangement = yield* arrange(model, MATRICES[matrix], arranging);
+  latest = { model, key, arrangement };
+  return arrangement;
+}
+
+export function* matrixOrder(model: Model, question: Arranged): Search<Wanted> {
+  const [{ rows, columns }, shape] = [yield* arranged(model, question), MATRICES[question.matrix]];
+  const [rowList, columnList] = [listOf(model, shape.rows), listOf(model, shape.columns)];
+  return {
+    rows: rows.map((index) => rowList[index]!.id),
+    columns: columns.map((index) => columnList[index]!.id),
+  };
+}
+
+export function* matrixOverview(model: Model, question: Arranged): Search<Overview> {
+  return yield* overviewOf(model, MATRICES[question.matrix], yield* arranged(model, question));
+}
+
+export function* matrixFile(
+  model: Model,
+  {
+    choice,
+    arranging,
+    form,
+    format,
+  }: { choice: MatrixChoice; arranging: Arranging; form: 'grid' | 'list'; format: TableFormat },
+): ReturnType<typeof writeTable> {
+  const arrangement = yield* arranged(model, {
+    matrix: choice.matrix === 'effective' ? 'T' : choice.matrix,
+    arranging,
+  });
+  return yield* writeTable(matrixTable(model, choice, form, arrangement), format);
 }
 
 export function matrixSummary(model: Model, matrix: MatrixName): Search<MatrixTotals> {
@@ -67,12 +124,12 @@ export function cellProduct(model: Model, { matrix, row, column }: CellAddress):
 
 export function effectiveCells(
   model: Model,
-  { rows, columns, at, depth }: Viewport & { at: number; depth: Depth },
+  { rows, columns, at, depth }: Wanted & { at: number; depth: Depth },
 ): { depth: Depth; cells: Cells<Access> } {
-  const [policy, operations] = [policyOf(model), model.operations.slice(...columns)];
+  const verdicts = verdictsOf(model);
   const rowOf = (user: string): Map<string, Access> =>
-    new Map(operations.map(({ id }) => [id, effectiveAccess(policy, user, id, at, depth).access]));
-  return { depth, cells: new Map(model.users.slice(...rows).map(({ id }) => [id, rowOf(id)])) };
+    new Map(columns.map((id) => [id, verdicts.access(user, id, at, depth)]));
+  return { depth, cells: new Map(rows.map((id) => [id, rowOf(id)])) };
 }
 
 export function effectiveCell(

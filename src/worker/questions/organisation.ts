@@ -1,3 +1,4 @@
+import { groupingOf, type Grouping } from '../../analysis/matrices/groups';
 import { closure, graphOf } from '../../engine/organisation/graph';
 import { NODE_KINDS, nodeKey, type NodeKind, type NodeRef } from '../../model/links';
 import { groupBy } from '../../model/memo';
@@ -33,4 +34,8 @@ export function neighbourhood(
     number
   >;
   return { downstream: downstream!, upstream: upstream!, counts };
+}
+
+export function grouping(model: Model): Grouping {
+  return groupingOf(model);
 }

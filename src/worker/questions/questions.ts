@@ -4,6 +4,7 @@ import * as audits from './audits';
 import * as decisions from './decisions';
 import * as evidence from './evidence';
 import * as files from './files';
+import * as findings from './findings';
 import * as matrices from './matrices';
 import * as organisation from './organisation';
 import * as policy from './policy';
@@ -17,6 +18,7 @@ export const QUESTIONS = {
   ...decisions,
   ...evidence,
   ...files,
+  ...findings,
   ...matrices,
   ...organisation,
   ...policy,

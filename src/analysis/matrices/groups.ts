@@ -1,0 +1,105 @@
+import { alone, networkOf } from '../../engine/organisation/network';
+import { compareIds } from '../../model/ids';
+import { NODE_KINDS, type NodeKind } from '../../model/links';
+import { label, listOf } from '../../model/lookup';
+import { groupBy, memo, obtain } from '../../model/memo';
+import type { Model } from '../../model/model';
+
+export interface Group {
+  key: string;
+  kind: NodeKind;
+  name: string;
+  /** Indexes into the model's list. */
+  members: number[];
+}
+
+export interface Grouping {
+  by: 'department' | 'name';
+  groups: Group[];
+  links: { from: string; to: string; count: number }[];
+}
+
+const MOST_GROUPS = 7;
+const [NONE, SHARED] = [-1, -2];
+
+/** For each user and node, the one department that it belongs to or is reached from. Small departments count as one. */
+function byDepartment(model: Model): (kind: NodeKind) => string[] {
+  const network = networkOf(model);
+  const sizes = [
+    ...groupBy(
+      model.positions.flatMap(({ department }) => department || []),
+      (name) => name,
+    ),
+  ].sort((a, b) => b[1].length - a[1].length);
+  const names = sizes.map(([name]) => name);
+  if (names.length > MOST_GROUPS)
+    names.splice(MOST_GROUPS - 1, Infinity, `${names.length - MOST_GROUPS + 1} more departments`);
+  const own = model.positions
+    .map(({ department }) => (department ? names.slice(0, -1).indexOf(department) : NONE))
+    .map((index, position) =>
+      index < 0 && model.positions[position]!.department ? names.length - 1 : index,
+    );
+
+  const marks = new Int32Array(network.size).fill(NONE);
+  for (const [department, positions] of groupBy(own.keys(), (position) => own[position]!)) {
+    const carried = positions.flatMap((position) =>
+      network.next[position]!.filter((node) => node >= network.first.role),
+    );
+    for (const node of department === NONE ? [] : network.reach(carried))
+      marks[node] = marks[node] === NONE ? department : SHARED;
+  }
+  marks.set(own);
+  const nameOf = (mark: number): string =>
+    names[mark] ?? (mark === SHARED ? 'Several departments' : 'No department');
+  return (kind) =>
+    kind === 'user'
+      ? model.users.map(({ positions }) =>
+          nameOf(own[network.numbers('position', positions)[0] ?? -1] ?? NONE),
+        )
+      : listOf(model, kind).map((_, index) => nameOf(marks[network.first[kind] + index]!));
+}
+
+/** Like the volumes of an encyclopaedia. */
+function byName(model: Model, kind: NodeKind): string[] {
+  const labels = listOf(model, kind).map(label);
+  const sorted = [...labels.keys()].sort((a, b) => compareIds(labels[a]!, labels[b]!));
+  const size = Math.max(10, Math.ceil(sorted.length / MOST_GROUPS));
+  const names: string[] = labels.map(() => '');
+  sorted.forEach((member, place) => {
+    const start = place - (place % size);
+    names[member] = [
+      ...new Set([start, Math.min(sorted.length, start + size) - 1].map((end) => labels[sorted[end]!])),
+    ].join(' – ');
+  });
+  return names;
+}
+
+/** The organisation in a few groups to a column, with the number of links between groups of different columns. */
+export const groupingOf = memo((model: Model): Grouping => {
+  const by = model.positions.some(({ department }) => department) ? 'department' : 'name';
+  const namesIn =
+    by === 'department' ? byDepartment(model) : (kind: NodeKind): string[] => byName(model, kind);
+  const groups = NODE_KINDS.flatMap((kind) => {
+    const names = namesIn(kind);
+    return [...groupBy(names.keys(), (index) => names[index]!)]
+      .sort(([a], [b]) => compareIds(a, b))
+      .map(([name, members]) => ({ key: `bundle:${kind}:${name}`, kind, name, members }));
+  });
+
+  const network = networkOf(model);
+  const groupOf: Group[] = Array.from({ length: network.size });
+  for (const group of groups)
+    if (group.kind !== 'user')
+      for (const member of group.members) groupOf[network.first[group.kind] + member] = group;
+  const links = groups.flatMap(({ key: from, kind, members }) => {
+    const counts = new Map<Group, { from: string; to: string; count: number }>();
+    for (const member of members) {
+      for (const node of alone(model, kind, member).links) {
+        const target = groupOf[node]!;
+        if (target.kind !== kind) obtain(counts, target, () => ({ from, to: target.key, count: 0 })).count++;
+      }
+    }
+    return [...counts.values()];
+  });
+  return { by, groups, links };
+});
