@@ -12,9 +12,10 @@ const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.len
 
 /** Waits in the page, frame by frame, since the test runner's own polling backs off to whole seconds. */
 function until({ page }: Studio, selector: string) {
-  return page.waitForFunction(`document.querySelector(${JSON.stringify(selector)})`, undefined, {
-    timeout: 120_000,
-  });
+  return page.evaluate(`new Promise((done) => {
+    const look = () => (document.querySelector(${JSON.stringify(selector)}) ? done() : requestAnimationFrame(look));
+    look();
+  })`);
 }
 
 async function seconds(act: () => Promise<unknown>): Promise<number> {

@@ -2,6 +2,7 @@ import { createMongoAbility } from '@casl/ability';
 import { preparsePolicySet, statefulIsAuthorized } from '@cedar-policy/cedar-wasm/nodejs';
 import { newEnforcer, newModelFromString, StringAdapter } from 'casbin';
 import assert from 'node:assert/strict';
+import { setFlagsFromString } from 'node:v8';
 import { decide } from '../src/engine/decision/decide';
 import { verdictsOf } from '../src/engine/decision/verdicts';
 import { groupBy } from '../src/model/memo';
@@ -22,6 +23,8 @@ e = some(where (p.eft == allow))
 m = r.act == p.act && g(r.sub, p.sub)`;
 
 export async function decisions(): Promise<void> {
+  // Node 20 crashes when it deoptimises an inlined call into WebAssembly, as happens to Cedar here.
+  setFlagsFromString('--no-turbo-inline-js-wasm-calls');
   const rows = [];
   for (const size of [1000, 10_000, 100_000]) {
     const users = range(size).map((i) => ({ id: `u${i}`, roles: [`r${Math.floor(i / 10)}`] }));
@@ -80,11 +83,18 @@ export async function decisions(): Promise<void> {
     });
     // Every other request is permitted, which is checked, so that no contender can skip the work.
     const rate = (permits: (request: (typeof requests)[0]) => boolean) => {
-      const began = performance.now();
       let done = 0;
-      do assert.equal(permits(requests[done % requests.length]), done % 2 === 0);
-      while (++done % 50 !== 0 || performance.now() - began < 2000);
-      return done / ((performance.now() - began) / 1000);
+      const run = (milliseconds: number) => {
+        const [began, before] = [performance.now(), done];
+        for (let batch = 10; performance.now() - began < milliseconds; batch = Math.min(2 * batch, 1000)) {
+          for (const end = done + batch; done < end; done++)
+            if (permits(requests[done % requests.length]) !== (done % 2 === 0)) assert.fail('wrong verdict');
+        }
+        return (done - before) / ((performance.now() - began) / 1000);
+      };
+      // Each contender gets a second to build whatever index it builds on first use.
+      run(1000);
+      return run(2000);
     };
     const verdicts = verdictsOf(model);
     rows.push({

@@ -41,5 +41,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await check('A plan');
     await studio.view('Audit');
     await check('Event log');
+    await studio.example('Ministry');
+    await studio.choose('Groups');
+    await check('Select a group');
+    await studio.view('Findings');
+    await page.getByRole('button', { name: /Petra is disabled/ }).click();
+    await check('access changes');
   });
 }

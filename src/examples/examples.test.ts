@@ -12,10 +12,13 @@ import { updatePart } from '../model/edits/workflow';
 import { parseTime } from '../model/time';
 import { example, EXAMPLE_IDS } from './examples';
 
-test.each(EXAMPLE_IDS)('%s has no problems, and is stored as the studio would write it', (id) => {
-  expect(findProblems(example(id))).toEqual([]);
-  expect(writeModelFile(example(id))).toBe(readFileSync(`src/examples/${id}.json`, 'utf8'));
-});
+test.each(EXAMPLE_IDS)(
+  '%s has no problem but a planted one, and is stored as the studio would write it',
+  (id) => {
+    expect(findProblems(example(id))).toMatchObject(id === 'ministry' ? [{ target: { id: 'lena' } }] : []);
+    expect(writeModelFile(example(id))).toBe(readFileSync(`src/examples/${id}.json`, 'utf8'));
+  },
+);
 
 /** Fires the first transition that can fire until none can. Nothing but the guards and the policy steers it. */
 function run(model, user, depth, { credentials = { kind: 'valid' }, data = {} } = {}) {

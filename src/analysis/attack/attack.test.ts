@@ -81,6 +81,24 @@ test('a spent budget, a sampled condition and a misspelt name are never safe', (
   expect(search(misspelt, 'clerk-approves', 4).reason).toMatch('clark');
 });
 
+test('passing off is not called stopped merely because no task would take the result', () => {
+  expect(search({ ...purchase, workflows: [] }, 'clerk-passes-off', 1).reason).toMatch(
+    'no task uses “Approve order”',
+  );
+});
+
+test('a separation that binds the giver of a delegation is named, and no obstacle that waiting removes', () => {
+  const texts = search(
+    { ...purchase, users: purchase.users.filter(({ id }) => id !== 'clerk') },
+    'deputy-over-limit',
+    3,
+  )
+    .blockers.map(({ text }) => text)
+    .join();
+  expect(texts).toMatch('who delegated');
+  expect(texts).not.toMatch(/starts only|Sign document/);
+});
+
 test('in the bank, a workflow with effects is a way to escalate', () => {
   const bank = example('bank');
   const { witness } = search(bank, 'clerk-and-coordinator', 4);

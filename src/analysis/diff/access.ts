@@ -3,9 +3,10 @@ import { policyOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';
 import { networkOf } from '../../engine/organisation/network';
 import type { Depth } from '../../model/layers';
-import { byId, find } from '../../model/lookup';
+import { nodeKey } from '../../model/links';
+import { byId, find, listOf } from '../../model/lookup';
 import { groupBy, memo, obtain } from '../../model/memo';
-import type { Model } from '../../model/model';
+import type { Kind, Model } from '../../model/model';
 import type { Search } from '../search';
 
 interface Shift {
@@ -86,11 +87,12 @@ function accessOn({ model, depth }: Side): (user: string, operation: string) => 
   return (user, operation) => {
     const known = depth >= 3 ? verdicts.byRoles(user, operation) : undefined;
     if (known !== undefined) return known ? 'permitted' : 'denied';
-    const lent = policy.delegationsTo(user);
-    const moments =
-      lent.length === 0
-        ? []
-        : [...policy.delegationStarts, ...lent.flatMap(({ startsAt, stopsAt }) => [startsAt - 1, stopsAt])];
+    // A delegation also starts and stops with those that its giver relies on.
+    const givers = new Set([user]);
+    for (const giver of givers) for (const { from } of policy.delegationsTo(giver)) givers.add(from);
+    const moments = [...givers]
+      .flatMap((each) => policy.delegationsTo(each))
+      .flatMap(({ startsAt, stopsAt }) => [startsAt - 1, startsAt, stopsAt]);
     const seen = new Set(
       [0, ...moments.filter(Number.isFinite)].map(
         (at) => effectiveAccess(policy, user, operation, at, depth, true).access,
@@ -106,27 +108,26 @@ function concerned(before: Side, after: Side): string[] {
   const everyone = [...model.users, ...old.users.filter(({ id }) => !byId(model.users, id))].map(
     ({ id }) => id,
   );
-  const sameRules = (
-    ['accessList', 'regulations', 'exclusions', 'systemAccess', 'operations'] as const
-  ).every((key) => old[key] === model[key]);
+  const sameRules = (['regulations', 'exclusions', 'systemAccess'] as const).every(
+    (key) => old[key] === model[key],
+  );
   const looksAround = model.regulations.some(({ condition }) => /\b(user|position)\s*\(/.test(condition));
   if (
     !sameRules ||
     looksAround ||
     before.depth !== after.depth ||
+    after.depth === 1 ||
     policyOf(old).cycle ||
     policyOf(model).cycle
   )
     return everyone;
 
-  const changed = (kind: 'position' | 'role'): Set<string> => {
-    const [was, is] = [old[`${kind}s`], model[`${kind}s`]];
+  const changed = (kind: Kind): Set<string> => {
+    const [was, is] = [listOf(old, kind), listOf(model, kind)];
     return new Set(
       was === is
         ? []
-        : [...was, ...is]
-            .filter(({ id }) => byId<{ id: string }>(was, id) !== byId<{ id: string }>(is, id))
-            .map(({ id }) => id),
+        : [...was, ...is].filter(({ id }) => byId(was, id) !== byId(is, id)).map(({ id }) => id),
     );
   };
   const withHeirs = (ids: Set<string>, list: readonly { id: string; inherits: string[] }[]): Set<string> => {
@@ -137,7 +138,16 @@ function concerned(before: Side, after: Side): string[] {
     for (const id of ids) for (const heir of heirs.get(id) ?? []) ids.add(heir.id);
     return ids;
   };
-  const roles = withHeirs(changed('role'), model.roles);
+  const [operations, entries] = [changed('operation'), changed('entry')];
+  const subjects = new Set(
+    [...old.accessList, ...model.accessList]
+      .filter(({ id, operation }) => entries.has(id) || operations.has(operation))
+      .map(({ subject }) => nodeKey(subject)),
+  );
+  const permitting = model.roles
+    .filter((each) => each.operations.some((id) => operations.has(id)))
+    .map(({ id }) => id);
+  const roles = withHeirs(new Set([...changed('role'), ...permitting]), model.roles);
   const carriers = model.positions
     .filter((each) => each.roles.some((id) => roles.has(id)))
     .map(({ id }) => id);
@@ -149,6 +159,8 @@ function concerned(before: Side, after: Side): string[] {
       !user ||
       user !== byId(old.users, id) ||
       receivers.has(id) ||
+      subjects.has(`user:${id}`) ||
+      user.groups.some((each) => subjects.has(`group:${each}`)) ||
       user.positions.some((each) => positions.has(each)) ||
       user.roles.some((each) => roles.has(each))
     );

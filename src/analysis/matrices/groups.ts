@@ -33,7 +33,7 @@ function byDepartment(model: Model): (kind: NodeKind) => string[] {
   ].sort((a, b) => b[1].length - a[1].length);
   const names = sizes.map(([name]) => name);
   if (names.length > MOST_GROUPS)
-    names.splice(MOST_GROUPS - 1, Infinity, `${names.length - MOST_GROUPS + 1} more departments`);
+    names.splice(MOST_GROUPS - 1, Infinity, `${names.length - MOST_GROUPS + 1} others`);
   const own = model.positions
     .map(({ department }) => (department ? names.slice(0, -1).indexOf(department) : NONE))
     .map((index, position) =>

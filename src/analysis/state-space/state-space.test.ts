@@ -242,6 +242,7 @@ test('an unreachable place comes with what stood in the way', () => {
   });
   expect(ask('deputy', true, Date.UTC(2026, 6, 5)).obstacles).toMatchObject([
     { transition: 'approve', layer: 4 },
+    { transition: 'reject', outcome: 'guard-fails' },
   ]);
   expect(ask('head', true).witness.map(({ user }) => user)).toEqual(['clerk', 'head']);
 });

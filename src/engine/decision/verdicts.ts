@@ -1,14 +1,16 @@
 import type { Depth } from '../../model/layers';
-import { indexesOf } from '../../model/lookup';
+import { find } from '../../model/lookup';
 import { memo, obtain } from '../../model/memo';
 import type { Model } from '../../model/model';
 import { networkOf, type Network } from '../organisation/network';
 import { effectiveAccess, type Access } from './effective';
+import { IdTable, PackedLists } from './packed';
 import { policyOf, type Policy } from './policy';
 import type { Request } from './request';
 import { rule } from './rule';
 
-const [UNSEEN, SPECIAL, PLAIN] = [0, -1, 1];
+/** In place of a node: more than roles has a say about this user or operation. */
+const SPECIAL = -1;
 
 /** How many operation numbers are kept. A deep hierarchy could otherwise need the square of its size. */
 const MOST_KEPT = 30_000_000;
@@ -20,29 +22,24 @@ const MOST_KEPT = 30_000_000;
 export class Verdicts {
   private readonly policy: Policy;
   private readonly network: Network;
-  private readonly users: ReadonlyMap<string, number>;
-  private readonly operations: ReadonlyMap<string, number>;
   private readonly exclusive: number[];
-  private readonly operationStates: Int8Array;
-  /** For a plain user, where their links start in `links`: a count, and then that many nodes. */
-  private readonly userStates: Int32Array;
-  private readonly links: number[] = [0];
-  private readonly lists: (Int32Array | undefined)[];
+  /** Filled as they are asked about: a user's links, an operation's node, and the operations of a position or role. */
+  private readonly users: IdTable;
+  private readonly operations: IdTable;
+  private reach = new PackedLists();
+  private readonly reachOf: Int32Array;
   private readonly touchesExclusion = new Map<number, boolean>();
-  private kept = 0;
 
   constructor(private readonly model: Model) {
     this.policy = policyOf(model);
     this.network = networkOf(model);
-    this.users = indexesOf(model.users);
-    this.operations = indexesOf(model.operations);
     this.exclusive = this.network.numbers(
       'role',
       model.exclusions.flatMap(({ roles }) => roles),
     );
-    this.operationStates = new Int8Array(model.operations.length);
-    this.userStates = new Int32Array(model.users.length);
-    this.lists = Array.from({ length: this.network.first.operation }, () => undefined);
+    this.users = new IdTable(model.users.length);
+    this.operations = new IdTable(model.operations.length);
+    this.reachOf = new Int32Array(this.network.first.operation);
   }
 
   permits(request: Request, depth: Depth): boolean {
@@ -65,34 +62,35 @@ export class Verdicts {
 
   /** The verdict at depths 3 and 4, if it is the same for every time and all case data because only roles have a say. */
   byRoles(userId: string, operationId: string): boolean | undefined {
-    const user = this.users.get(userId);
-    const operation = this.operations.get(operationId);
-    if (user === undefined || operation === undefined) return false;
-    if (this.operationStates[operation] === UNSEEN)
-      this.operationStates[operation] = this.isRuled(operationId) ? SPECIAL : PLAIN;
-    if (this.userStates[user] === UNSEEN) this.userStates[user] = this.enrol(user);
-    const start = this.userStates[user]!;
-    if (start === SPECIAL || this.operationStates[operation] === SPECIAL) return undefined;
-
-    const wanted = this.network.first.operation + operation;
-    for (let link = start + this.links[start]!; link > start; link--) {
-      const node = this.links[link]!;
-      if (includes(this.lists[node] ?? this.listFor(node), wanted)) return true;
+    const user = this.users.find(userId) || this.addUser(userId);
+    const operation = this.operations.find(operationId) || this.addOperation(operationId);
+    if (user === 0 || operation === 0) return false;
+    const links = this.users.lists.data;
+    const wanted = this.operations.lists.data[operation + 1]!;
+    if (wanted === SPECIAL) return undefined;
+    for (let link = user + links[user]!; link > user; link--) {
+      const node = links[link]!;
+      if (node === SPECIAL) return undefined;
+      const list = this.reachOf[node] || this.addReach(node);
+      if (this.reach.includes(list, wanted)) return true;
     }
     return false;
   }
 
-  private isRuled(operation: string): boolean {
+  private addOperation(id: string): number {
     const { policy } = this;
-    return (
+    const node = this.network.numbers('operation', [id]);
+    if (node.length === 0) return 0;
+    const isRuled =
       !!policy.cycle ||
-      policy.entriesFor(operation).some(({ standIn }) => !standIn) ||
-      policy.regulationsFor(operation).length > 0
-    );
+      policy.entriesFor(id).some(({ standIn }) => !standIn) ||
+      policy.regulationsFor(id).length > 0;
+    return this.operations.add(id, isRuled ? [SPECIAL] : node);
   }
 
-  private enrol(index: number): number {
-    const user = this.model.users[index]!;
+  private addUser(id: string): number {
+    const user = find(this.model, 'user', id);
+    if (!user) return 0;
     const links = user.status === 'active' ? this.network.linksOf(user) : [];
     const meetsExclusion = (node: number): boolean =>
       obtain(
@@ -101,34 +99,18 @@ export class Verdicts {
         () =>
           this.network.reach([node]).length > 0 && this.exclusive.some((role) => this.network.reached(role)),
       );
-    if (
-      this.policy.delegationsTo(user.id).length > 0 ||
-      (this.exclusive.length > 0 && links.some(meetsExclusion))
-    )
-      return SPECIAL;
-    const start = this.links.push(links.length) - 1;
-    for (const node of links) this.links.push(node);
-    return start;
+    const isSpecial =
+      this.policy.delegationsTo(id).length > 0 || (this.exclusive.length > 0 && links.some(meetsExclusion));
+    return this.users.add(id, isSpecial ? [SPECIAL] : links);
   }
 
-  private listFor(node: number): Int32Array {
-    const list = Int32Array.from(this.network.operationsFrom([node])).sort();
-    if ((this.kept += list.length) > MOST_KEPT) {
-      this.lists.fill(undefined);
-      this.kept = list.length;
+  private addReach(node: number): number {
+    if (this.reach.used > MOST_KEPT) {
+      this.reach = new PackedLists();
+      this.reachOf.fill(0);
     }
-    return (this.lists[node] = list);
+    return (this.reachOf[node] = this.reach.add(Int32Array.from(this.network.operationsFrom([node])).sort()));
   }
-}
-
-function includes(sorted: Int32Array, value: number): boolean {
-  for (let low = 0, high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] === value) return true;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
-  }
-  return false;
 }
 
 export const verdictsOf = memo((model: Model) => new Verdicts(model));

@@ -2,8 +2,9 @@ import { Link2, Pause, Play, Unlink } from 'lucide-react';
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
 import { connect } from '../../model/edits/organisation';
 import { describeLink, hasLink, linkRefusal, type Link } from '../../model/links';
-import { indexOfId, listOf, nameOf } from '../../model/lookup';
+import { byId, indexOfId, listOf, nameOf } from '../../model/lookup';
 import { MATRICES, type MatrixName } from '../../model/matrices';
+import type { Named } from '../../model/model';
 import { counted, formatNumber } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { removeFromOrganisation } from '../state/deleting';
@@ -14,7 +15,7 @@ import { PathLine } from '../ui/DecisionParts';
 import { Note, Section, ViewFrame } from '../ui/layout';
 import { selectCell, useAddress } from './address';
 import { brief, CATALOGUE, heat, Symbols } from './catalogue';
-import { Grid, type Address } from './Grid';
+import { Grid, type Address, type CellLook } from './Grid';
 import { useMatrixLayout } from './layout';
 import { MatrixTools } from './MatrixTools';
 import { Overview } from './Overview';
@@ -60,6 +61,28 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
 
   const totals = summary.value;
   const [height, width] = [listOf(model, shape.rows).length, listOf(model, shape.columns).length];
+  const [counts, largest = 1, hierarchy] = [
+    cells.value,
+    totals?.largest,
+    shape.rows === shape.columns ? model[`${shape.rows}s`] : undefined,
+  ];
+  const cell = useCallback(
+    (from: string, to: string): CellLook | undefined => {
+      const count = counts?.get(from)?.get(to);
+      if (count === undefined) return undefined;
+      const { className, style } = heat(count, largest);
+      const direct =
+        hierarchy && byId<Named & { inherits?: string[] }>(hierarchy, from)?.inherits?.includes(to);
+      return {
+        content: brief(count),
+        text: formatNumber(count),
+        style,
+        className: `${className} ${direct ? 'direct' : ''}`,
+      };
+    },
+    [counts, largest, hierarchy],
+  );
+
   const inspector = (
     <>
       <Section title={title}>
@@ -133,18 +156,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
             selectCell(at);
             if (editable && !(shape.rows === shape.columns && at[0] === at[1])) toggle(linkAt(at));
           }}
-          cell={(...at) => {
-            const count = cells.value?.get(at[0])?.get(at[1]);
-            if (count === undefined) return undefined;
-            const { className, style } = heat(count, totals?.largest ?? 1);
-            const direct = shape.rows === shape.columns && count > 0 && hasLink(model, linkAt(at));
-            return {
-              content: brief(count),
-              text: formatNumber(count),
-              style,
-              className: `${className} ${direct ? 'direct' : ''}`,
-            };
-          }}
+          cell={cell}
         />
       )}
     </ViewFrame>

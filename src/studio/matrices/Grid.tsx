@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
+  memo,
   useEffect,
   useId,
   useRef,
@@ -26,7 +27,7 @@ interface Props {
   label: string;
   layout: MatrixLayout;
   current: Address | undefined;
-  /** Nothing while the cell's value is on its way. */
+  /** Nothing while the cell's value is on its way. Every cell is drawn again when this function changes. */
   cell: (row: string, column: string) => CellLook | undefined;
   onMove: (address: Address) => void;
   /** A click, Enter or Space. */
@@ -46,6 +47,43 @@ const MOVES: Record<string, [number, number]> = {
   Home: [0, -Infinity],
   End: [0, Infinity],
 };
+
+interface CellProps extends Pick<Props, 'cell'> {
+  row: Named;
+  column: Named;
+  index: number;
+  left: number;
+  width: number;
+  /** Set on the selected cell. */
+  cursorId?: string;
+  crossed: boolean;
+}
+
+const Cell = memo(function Cell({
+  row,
+  column,
+  index,
+  left,
+  width,
+  cell,
+  cursorId,
+  crossed,
+}: CellProps): ReactElement {
+  const look = cell(row.id, column.id);
+  return (
+    <div
+      id={cursorId}
+      role="gridcell"
+      aria-colindex={index + 2}
+      aria-selected={cursorId !== undefined}
+      aria-label={`${label(row)}, ${label(column)}: ${look?.text ?? 'loading'}`}
+      className={`${look?.className ?? 'pending'} ${crossed ? 'crossed' : ''}`}
+      style={{ left, width, ...look?.style }}
+    >
+      {look?.content}
+    </div>
+  );
+});
 
 /** A matrix of any size. Only the cells in sight exist, and their values are asked for in blocks. */
 export function Grid({
@@ -162,6 +200,11 @@ export function Grid({
             aria-rowindex={i + 2}
             className="grid-row"
             style={{ top: y, height }}
+            onClick={({ target }) => {
+              const clicked =
+                columns[Number((target as Element).closest('[role=gridcell]')?.ariaColIndex) - 2];
+              if (clicked) onActivate([rows[i]!.id, clicked.id]);
+            }}
           >
             <div
               role="rowheader"
@@ -171,25 +214,19 @@ export function Grid({
             >
               <span>{label(rows[i]!)}</span>
             </div>
-            {columnItems.map(({ index: j, start: x }) => {
-              const address: Address = [rows[i]!.id, columns[j]!.id];
-              const [look, selected] = [cell(...address), i === row && j === column];
-              return (
-                <div
-                  key={address[1]}
-                  id={selected ? cursorId : undefined}
-                  role="gridcell"
-                  aria-colindex={j + 2}
-                  aria-selected={selected}
-                  aria-label={`${label(rows[i]!)}, ${label(columns[j]!)}: ${look?.text ?? 'loading'}`}
-                  className={`${look?.className ?? 'pending'} ${i === row || j === column ? 'crossed' : ''}`}
-                  style={{ left: x, width, ...look?.style }}
-                  onClick={() => onActivate(address)}
-                >
-                  {look?.content}
-                </div>
-              );
-            })}
+            {columnItems.map(({ index: j, start: x }) => (
+              <Cell
+                key={columns[j]!.id}
+                row={rows[i]!}
+                column={columns[j]!}
+                index={j}
+                left={x}
+                width={width}
+                cell={cell}
+                cursorId={i === row && j === column ? cursorId : undefined}
+                crossed={i === row || j === column}
+              />
+            ))}
           </div>
         ))}
       </div>

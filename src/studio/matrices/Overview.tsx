@@ -10,13 +10,17 @@ const SMALL = 18;
 
 export function Overview({
   matrix,
-  layout: { rows, columns, viewport },
+  layout: { rows, columns, viewport, arranging },
 }: {
   matrix: MatrixName;
   layout: MatrixLayout;
 }): ReactElement | null {
   const isNeeded = Math.max(rows.length, columns.length) > SMALL && rows.length * columns.length > 0;
-  const { value, stale } = useAnswer('matrixOverview', { matrix, arranging: useArranging() }, isNeeded);
+  const { value, stale } = useAnswer(
+    'matrixOverview',
+    { matrix, arranging: useArranging() },
+    isNeeded && !arranging,
+  );
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     if (!value || !canvas.current || value.density.length === 0) return;

@@ -52,6 +52,8 @@ export function GroupsPage({ modes }: { modes: ReactNode }): ReactElement {
         .filter((node) => node.key === key)
         .map(({ kind, name }) => `${kind} ${name}`)
         .join();
+    const isMinor = ({ from, count }: (typeof links)[number]): boolean =>
+      links.some((other) => other.from === from && other.count > 3 * count);
     const edges = links.map((link): DrawnEdge => ({
       ...link,
       key: JSON.stringify([link.from, link.to]),
@@ -59,7 +61,7 @@ export function GroupsPage({ modes }: { modes: ReactNode }): ReactElement {
       route: 'across',
       head: 'arrow',
       label: touching.includes(link) ? formatNumber(link.count) : undefined,
-      className: glow(touching.includes(link)),
+      className: group ? glow(touching.includes(link)) : isMinor(link) ? 'faded' : '',
     }));
     return { nodes, edges, bottom: Math.max(0, ...nodes.map(({ centre }) => centre[1])) };
   }, [value, group]);
