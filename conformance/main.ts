@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { arbacCases } from './arbac';
 import { browserCases } from './browser';
+import { casbinCases } from './casbin';
+import { directoryCases } from './directories';
 import { eventLogCases } from './event-logs';
 import { DATA } from './harness';
 import { netCases } from './nets';
@@ -20,6 +22,8 @@ if (!existsSync(DATA)) {
 
 const cases = [
   ...roleCases(),
+  ...casbinCases(),
+  ...directoryCases(),
   ...netCases(),
   ...eventLogCases(),
   ...arbacCases(),

@@ -20,50 +20,53 @@ export function attackCommand(program: Command): void {
     .description("search for a way to each of the model's threats")
     .argument('<model>')
     .option('--threat <id>', 'only this one')
-    .action((name: string, options: SearchOptions & { threat?: string; depth: Depth }, command: Command) => {
-      const { model } = load(name);
-      if (model.threats.length === 0) warn(['The model has no threats, so the suggested ones are searched.']);
-      const all = model.threats.length > 0 ? model.threats : suggestThreats(model);
-      const results = about(name, () => {
-        const chosen = options.threat === undefined ? undefined : byId(all, options.threat);
-        if (options.threat !== undefined && !chosen) {
-          throw new InputError(
-            `there is no threat “${options.threat}”. Choose ${listed(
-              all.map(({ id }) => id),
-              'or',
-            )}`,
-          );
-        }
-        return (chosen ? [chosen] : all).map((threat) => {
-          const fault = faultIn(model, threat);
-          if (fault) throw new InputError(fault);
-          return {
-            threat,
-            result: runSearch(options, (budget) => attack(model, threat, options.depth, budget)),
-          };
+    .action(
+      async (name: string, options: SearchOptions & { threat?: string; depth: Depth }, command: Command) => {
+        const { model } = await load(name);
+        if (model.threats.length === 0)
+          warn(['The model has no threats, so the suggested ones are searched.']);
+        const all = model.threats.length > 0 ? model.threats : suggestThreats(model);
+        const results = about(name, () => {
+          const chosen = options.threat === undefined ? undefined : byId(all, options.threat);
+          if (options.threat !== undefined && !chosen) {
+            throw new InputError(
+              `there is no threat “${options.threat}”. Choose ${listed(
+                all.map(({ id }) => id),
+                'or',
+              )}`,
+            );
+          }
+          return (chosen ? [chosen] : all).map((threat) => {
+            const fault = faultIn(model, threat);
+            if (fault) throw new InputError(fault);
+            return {
+              threat,
+              result: runSearch(options, (budget) => attack(model, threat, options.depth, budget)),
+            };
+          });
         });
-      });
 
-      const threats = results.map(({ threat, result }) => ({
-        id: threat.id,
-        verdict: result.verdict,
-        shortest: result.verdict === 'reachable' && result.shortest,
-        witness: result.verdict === 'reachable' ? stepsOf(model, result.witness) : [],
-        states: String(result.states),
-        ...(result.verdict === 'unknown' && { reason: result.reason }),
-        ...(result.verdict === 'unreachable' && {
-          proof: result.proof,
-          blockers: result.blockers,
-          assumptions: assumptionsOf(model, threat),
-        }),
-      }));
-      const lines = results.flatMap(({ threat, result }) => [
-        `${threat.id}: ${describeThreat(model, threat)}`,
-        ...describeResult(result).map((line) => `  ${line}`),
-      ]);
-      answer(command, { depth: options.depth, threats }, lines);
-      if (results.some(({ result }) => result.verdict === 'unknown')) process.exitCode = EXIT.unknown;
-    });
+        const threats = results.map(({ threat, result }) => ({
+          id: threat.id,
+          verdict: result.verdict,
+          shortest: result.verdict === 'reachable' && result.shortest,
+          witness: result.verdict === 'reachable' ? stepsOf(model, result.witness) : [],
+          states: String(result.states),
+          ...(result.verdict === 'unknown' && { reason: result.reason }),
+          ...(result.verdict === 'unreachable' && {
+            proof: result.proof,
+            blockers: result.blockers,
+            assumptions: assumptionsOf(model, threat),
+          }),
+        }));
+        const lines = results.flatMap(({ threat, result }) => [
+          `${threat.id}: ${describeThreat(model, threat)}`,
+          ...describeResult(result).map((line) => `  ${line}`),
+        ]);
+        answer(command, { depth: options.depth, threats }, lines);
+        if (results.some(({ result }) => result.verdict === 'unknown')) process.exitCode = EXIT.unknown;
+      },
+    );
 }
 
 function stepsOf(model: Model, { scenario, sentences, attackers }: Witness): object[] {

@@ -37,7 +37,7 @@ export function auditCommand(program: Command): void {
     const { separate, from, depth, dateOrder } = options;
     if ((separate === undefined) !== (from === undefined))
       throw new InputError('give --separate and --from together');
-    const model = options.model === undefined ? undefined : load(options.model).model;
+    const model = options.model === undefined ? undefined : (await load(options.model)).model;
     const question: AuditQuestion = {
       against: model && { model, depth, at: modelTime(model) },
       pair: separate === undefined ? undefined : { kind: 'separation', activities: [separate, from!] },

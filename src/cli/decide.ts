@@ -37,8 +37,8 @@ export function decideCommand(program: Command): void {
         .argParser(timeOption)
         .conflicts('holds'),
     )
-    .action((name: string, options: Options, command: Command) => {
-      const { model } = load(name);
+    .action(async (name: string, options: Options, command: Command) => {
+      const { model } = await load(name);
       about(name, () => graphOf(model).assertAcyclic());
       const { user, operation, depth, at = Date.now(), set = [], holds, ticketIssued } = options;
       const credentials: Credentials =

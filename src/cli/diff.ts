@@ -12,8 +12,13 @@ export function diffCommand(program: Command): void {
     .argument('<old>')
     .argument('<new>')
     .action(
-      (oldName: string, newName: string, options: SearchOptions & { depth: Depth }, command: Command) => {
-        const [old, model] = [load(oldName).model, load(newName).model];
+      async (
+        oldName: string,
+        newName: string,
+        options: SearchOptions & { depth: Depth },
+        command: Command,
+      ) => {
+        const [old, model] = [(await load(oldName)).model, (await load(newName)).model];
         const result = about(`${oldName} or ${newName}`, () =>
           runSearch(options, (budget) =>
             compareModels({ model: old, depth: options.depth }, { model, depth: options.depth }, budget),

@@ -56,7 +56,7 @@ export function exportCommand(program: Command): void {
       const { to, output } = options;
       if (to === 'xlsx' && output === undefined)
         throw new InputError('XLSX is not text, so it needs -o FILE');
-      const { model } = load(name);
+      const { model } = await load(name);
       const table = to === 'json' ? undefined : about(name, () => tableOf(model, options));
       if (output === undefined) {
         // In pieces, since a whole matrix may not fit in memory.

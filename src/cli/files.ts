@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { exampleFile } from '../examples/examples';
-import { importFiles } from '../formats/import';
+import { importFiles, unpacked, type ImportOptions } from '../formats/import';
 import type { Imported, SourceFile } from '../formats/source';
 import { checkFileSize } from '../formats/text/decode';
 import { InputError } from '../model/input-error';
@@ -34,9 +34,16 @@ export function readSource(name: string): SourceFile {
   });
 }
 
+export async function readModel(names: readonly string[], options?: ImportOptions): Promise<Imported> {
+  return importFiles(await Promise.all(names.map(readSource).map(unpacked)), options);
+}
+
 /** Reads and merges the files, and prints what was left out or is broken. */
-export function load(...names: string[]): Imported {
-  const { model, warnings } = importFiles(names.map(readSource));
+export async function load(...names: string[]): Promise<Imported> {
+  return reported(await readModel(names));
+}
+
+export function reported({ model, warnings }: Imported): Imported {
   const all = warnings.concat(structuralProblems(model).map(({ message }) => message));
   warn(all);
   return { model, warnings: all };

@@ -24,7 +24,7 @@ export function matrixCommand(program: Command): void {
         .default('user-operation'),
     )
     .action(async (name: string, { of }: { of: keyof typeof MATRIX_ALIASES }, command: Command) => {
-      const { model } = load(name);
+      const { model } = await load(name);
       const [graph, shape, json] = [graphOf(model), MATRICES[MATRIX_ALIASES[of]], wantsJson(command)];
       about(name, () => graph.assertAcyclic());
       const quoted = (id: string): string => (json ? JSON.stringify(id) : csvLine([id]));

@@ -10,8 +10,8 @@ export function netCommand(program: Command): void {
   withSearchOptions(program.command('net'))
     .description('explore the whole state space of the bare net, without guards or policy')
     .argument('<model>')
-    .action((name: string, options: SearchOptions, command: Command) => {
-      const { model } = load(name);
+    .action(async (name: string, options: SearchOptions, command: Command) => {
+      const { model } = await load(name);
       const workflow = about(name, () => chooseWorkflow(model, options.workflow));
       const summary = about(name, () => runSearch(options, (budget) => summariseNet(workflow, budget)));
       const [places, transitions, arcs] = [

@@ -10,8 +10,8 @@ export function reachCommand(program: Command): void {
     .description('find a shortest firing sequence of the bare net to a marking that meets a goal')
     .argument('<model>')
     .requiredOption('--goal <expression>', 'such as tokens("a") + tokens("b") >= 2')
-    .action((name: string, options: SearchOptions & { goal: string }, command: Command) => {
-      const { model } = load(name);
+    .action(async (name: string, options: SearchOptions & { goal: string }, command: Command) => {
+      const { model } = await load(name);
       const result = about(name, () =>
         runSearch(options, (budget) =>
           reachGoal(chooseWorkflow(model, options.workflow), options.goal, budget),

@@ -26,12 +26,12 @@ export function staffCommand(program: Command): void {
     .option('--set <name=value>', "case data, in place of a field's sample; may be repeated", collect)
     .option('--explain', 'find the conflict, or the people who cannot be spared, even if that takes long')
     .action(
-      (
+      async (
         name: string,
         options: SearchOptions & { depth: Depth; at?: number; set?: string[]; explain?: boolean },
         command: Command,
       ) => {
-        const { model } = load(name);
+        const { model } = await load(name);
         const workflow = about(name, () => chooseWorkflow(model, options.workflow));
         const data = { ...sampleData(workflow), ...readAttributes(options.set ?? [], workflow.fields) };
         for (const [field, value] of Object.entries(data)) {

@@ -69,10 +69,7 @@ describe('CSV pairs', () => {
     ['user,role\n"a\nb",c\n\nd,e,f', 'f, line 5: “f” stands under no header'],
     ['user,role\na,b\nc', 'f, line 3: the row has 1 cell'],
     ['user,role\na,b\n"c,d\ne,f', 'f, line 3: a quote is opened and never closed'],
-    [
-      '\nfoo,bar\na,b',
-      'f, line 2: this is not a model file or PNML, and “foo,bar” is not a known CSV header',
-    ],
+    ['\nfoo,bar\na,b', 'f, line 2: this is not a known kind of file, and has no known table header'],
     ['position,operation\na,b', 'f, line 1: the columns “position” and “operation” are not a pair'],
     ['role,inherits\na,b\nb,c\nc,a', 'f, line 4: the roles inherit in a cycle: a → b → c → a'],
     [Buffer.from('user,role\n\xd1\xee\xf1\xf3,r', 'latin1'), 'f, line 2: this text is in a code page'],

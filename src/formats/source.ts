@@ -1,4 +1,5 @@
 import type { Model } from '../model/model';
+import type { Topic } from '../model/update';
 
 export interface SourceFile {
   name: string;
@@ -14,4 +15,6 @@ export interface Imported {
   model: Model;
   /** All that was not carried over as it stood, each with its file and line. */
   warnings: string[];
+  /** What the files speak for, if they are an export of an organisation. */
+  topics?: Topic[];
 }

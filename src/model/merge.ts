@@ -5,7 +5,7 @@ import { nodeKey } from './links';
 import { byId, label, listOf, own } from './lookup';
 import { groupBy } from './memo';
 import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
-import { describeRef, mapList, rewriteReferences } from './references';
+import { describeRef, mapList, patched, rewriteReferences } from './references';
 import { listed } from './words';
 
 export interface Merge {
@@ -57,11 +57,11 @@ export function mergeModels(base: Model, source: Model): Merge {
       );
   }
   // Heights from two drawings would overlap, so the newcomers are placed afresh.
-  return { model: { ...model, layout: { ...base.layout, workflows: workflowLayouts } }, warnings };
+  return { model: patched(model, { layout: patched(base.layout, { workflows: workflowLayouts }) }), warnings };
 }
 
 /** A list of pairs has only ids, and people write there the names that they see in the studio. */
-function matchedByName(base: Model, incoming: Model, warnings: string[]): Model {
+export function matchedByName(base: Model, incoming: Model, warnings: string[]): Model {
   const matches = new Map<string, string>();
   let model = incoming;
   for (const kind of JOINED) {

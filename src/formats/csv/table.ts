@@ -8,6 +8,12 @@ export interface TableRow {
   cells: string[];
 }
 
+/** A sheet of a workbook, without its empty rows. */
+export interface Sheet {
+  name: string;
+  rows: TableRow[];
+}
+
 export interface Table<Header> {
   header: Header;
   headerRow: TableRow;
@@ -17,18 +23,22 @@ export interface Table<Header> {
   preamble: TableRow[];
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
+export const DELIMITERS = [',', ';', '\t', '|'];
 const SLICE = 1 << 18;
-const MOST_PREAMBLE_ROWS = 20;
+export const MOST_PREAMBLE_ROWS = 20;
 
-function clean(cell: string): string {
+export function clean(cell: string): string {
   const text = cell.replaceAll('\u200b', '').trim().normalize('NFC');
   // Spreadsheets write ="007" to keep a cell as text.
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }
 
 /** Yields the rows that are not empty, reading a slice at a time so that a long file is never held as cells. */
-function* parseRows({ name, text }: SourceText, delimiter: string, tolerant = false): Generator<TableRow> {
+export function* parseRows(
+  { name, text }: SourceText,
+  delimiter: string,
+  tolerant = false,
+): Generator<TableRow> {
   let line = 1;
   for (let start = 0, size = SLICE; start < text.length;) {
     const cut = text.indexOf('\n', start + size);
@@ -88,7 +98,7 @@ export function readTable<Header>(
   return undefined;
 }
 
-function* rowsAfter(line: number, rows: Iterable<TableRow>): Generator<TableRow> {
+export function* rowsAfter(line: number, rows: Iterable<TableRow>): Generator<TableRow> {
   for (const row of rows) if (row.line > line) yield row;
 }
 

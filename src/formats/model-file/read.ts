@@ -11,9 +11,9 @@ import { lineOfPath, parseJson } from '../text/json';
 type Path = (string | number)[];
 
 /** @throws InputError */
-export function readModelFile(source: SourceText): Model {
+export function readModelFile(source: SourceText, json = parseJson(source)): Model {
   const file = source.name;
-  return modelFromJson(parseJson(source), (path) => ({ file, line: path && lineOfPath(source.text, path) }));
+  return modelFromJson(json, (path) => ({ file, line: path && lineOfPath(source.text, path) }));
 }
 
 /** Checks a parsed model file of any released version, and fills in what it left out. @throws InputError */

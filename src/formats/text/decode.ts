@@ -18,7 +18,7 @@ export function decode({ name, bytes }: SourceFile, warnings: string[]): SourceT
   const refuse = (reason: string): InputError => new InputError(reason, { file: name });
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   if (head.startsWith('PK\x03\x04') || head.startsWith('\xd0\xcf\x11\xe0')) {
-    throw refuse('this is a workbook or an archive. Save each sheet as CSV, or unpack it, and open that');
+    throw refuse('this is a workbook or an archive that cannot be read here. Save it as CSV, or unpack it');
   }
 
   const marked = wideEncoding(head) ?? declaredEncoding(head);

@@ -11,12 +11,12 @@ import {
 } from 'lucide-react';
 import { lazy, Suspense, useEffect, type ComponentType, type ReactElement } from 'react';
 import { capitalised } from '../../model/words';
+import { Importer } from '../importing/Importer';
 import { useDocument } from '../state/document';
 import { destination, go, hashOf, useLocation, VIEWS, type View } from '../state/location';
 import { useNotice } from '../state/notices';
 import { WorkflowsView } from '../workflows/WorkflowsView';
 import { ErrorBoundary } from './ErrorBoundary';
-import { Importer } from './Importer';
 import { Problems } from './Problems';
 import { RemovalDialog } from './RemovalDialog';
 import { RunCopy } from './RunCopy';

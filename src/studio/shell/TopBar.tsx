@@ -1,7 +1,18 @@
-import { Check, Download, FolderOpen, Redo2, SunMoon, TriangleAlert, Undo2, Upload } from 'lucide-react';
+import {
+  Check,
+  ClipboardList,
+  Download,
+  FolderOpen,
+  Redo2,
+  SunMoon,
+  TriangleAlert,
+  Undo2,
+  Upload,
+} from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { setProperties } from '../../model/edits/entities';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
+import { askForCells, importFromPicker } from '../importing/job';
 import { edit, redo, undo, useDocument } from '../state/document';
 import { setDepth, useDepth } from '../state/location';
 import { useSaveState } from '../storage/autosave';
@@ -10,7 +21,6 @@ import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton } from '../ui/Button';
 import { TextField } from '../ui/fields';
 import { Segmented } from '../ui/Segmented';
-import { importFromPicker } from './Importer';
 import { ModelsDialog } from './ModelsDialog';
 import { toggleTheme } from './theme';
 
@@ -64,6 +74,7 @@ export function TopBar(): ReactElement {
       run: redo,
     },
     import: { label: 'Import', icon: Upload, keys: ['Mod+O'], evenInFields: true, run: importFromPicker },
+    cells: { label: 'Paste cells from a spreadsheet', icon: ClipboardList, run: askForCells },
     export: {
       label: 'Export',
       icon: Download,
@@ -106,6 +117,7 @@ export function TopBar(): ReactElement {
       <div className="side end">
         <ActionButton action={actions.undo} />
         <ActionButton action={actions.redo} />
+        <ActionButton action={actions.cells} />
         <ActionButton action={actions.import} text look="quiet" />
         <ActionButton action={actions.export} text look="quiet" />
         <ActionButton action={actions.theme} />

@@ -11,7 +11,7 @@ import type { Budget, Search } from '../../analysis/search';
 import { staffWithReasons, type ExplainedStaffing } from '../../analysis/staffing/explained';
 import type { StaffingQuestion } from '../../analysis/staffing/staffing';
 import { checkExpectation } from '../../engine/decision/expectations';
-import { importFiles } from '../../formats/import';
+import { importFiles, unpacked } from '../../formats/import';
 import { applyChanges, equal, type Change } from '../../model/changes';
 import { LAYERS, type Depth } from '../../model/layers';
 import type { Model, Threat } from '../../model/model';
@@ -125,7 +125,7 @@ export async function changesSince(
 ): Promise<Search<ModelDiff>> {
   const old =
     'file' in earlier
-      ? importFiles([await readFile(earlier.file)]).model
+      ? importFiles([await unpacked(await readFile(earlier.file))]).model
       : applyChanges(model, earlier.changes);
   return compareModels({ model: old, depth }, { model, depth }, budget);
 }

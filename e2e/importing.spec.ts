@@ -1,0 +1,98 @@
+import type { Page } from '@playwright/test';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import writeXlsxFile from 'write-excel-file/node';
+import { fourfold } from './cli';
+import { expect, test } from './studio';
+
+const workbook = (people: string[][]) =>
+  writeXlsxFile([
+    { sheet: 'People', data: [['Login', 'Status', 'Roles'], ...people] },
+    {
+      sheet: 'Rights',
+      data: [
+        ['Role', 'pay', 'file'],
+        ['payer', 'x', null],
+        ['clerk', null, 'x'],
+      ],
+    },
+  ]).toBuffer();
+
+async function pasteCells(page: Page, text: string) {
+  await page.context().grantPermissions(['clipboard-write']);
+  await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}
+
+test('a newer workbook updates the model after a preview, in one undo step', async ({ page, studio }) => {
+  await studio.open({
+    'june.xlsx': await workbook([
+      ['ada', 'Active', 'payer; clerk'],
+      ['bo', 'Active', 'clerk'],
+    ]),
+  });
+  const before = await studio.exported();
+  await studio.upload({
+    'july.xlsx': await workbook([
+      ['ada', 'Active', 'clerk'],
+      ['cy', 'Active', 'payer'],
+    ]),
+  });
+  const update = page.getByRole('region', { name: 'Update' });
+  await expect(update).toContainText('1 user removed');
+  await update.getByText('2 links removed').click();
+  await expect(update.getByText('ada holds payer')).toBeVisible();
+  await studio.button('Update the open model').click();
+  expect((await studio.exported()).users).toEqual([
+    { id: 'ada', roles: ['clerk'] },
+    { id: 'cy', roles: ['payer'] },
+  ]);
+  await studio.button('Undo: Update').click();
+  expect(await studio.exported()).toEqual(before);
+});
+
+test('pasted cells with no header are mapped in the preview', async ({ page, studio }) => {
+  await pasteCells(page, 'ada\tpayer\nbo\tclerk\n');
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('no known table header');
+  await dialog.getByLabel('Header').selectOption('None');
+  await dialog.getByLabel('Column 1').selectOption('User');
+  await dialog.getByLabel('Column 2').selectOption('Role');
+  await expect(dialog).toContainText('Found 2 users and 2 roles');
+  await studio.button('Open as a new model').click();
+  await expect(studio.field('Model name')).toHaveValue('Pasted cells');
+});
+
+test('the paste button takes a matrix, whose kind can be corrected', async ({ page, studio }) => {
+  await studio.button('Paste cells from a spreadsheet').click();
+  await pasteCells(page, 'user\tpay\tfile\nada\tx\t?\nbo\t\tx');
+  await studio.button('Preview').click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('a mark that is not known: “?”');
+  await dialog.getByLabel('Read as').selectOption('A tick matrix of operations');
+  await expect(dialog).toContainText('Found 2 users, 2 operations and 2 access-list entries');
+});
+
+test('the command line reads a workbook, and updates from a mapped table', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'fourfold-'));
+  const [book, table, model] = ['a.xlsx', 'b.csv', 'model.json'].map((name) => join(folder, name));
+  writeFileSync(book, await workbook([['ada', 'Active', 'payer']]));
+  writeFileSync(table, 'ada,clerk');
+  expect(fourfold('matrix', book).stdout).toContain('ada,pay,1');
+  const { stdout } = fourfold(
+    'import',
+    table,
+    '--update',
+    book,
+    '--header-line',
+    '0',
+    '--columns',
+    'user,role',
+    '-o',
+    model,
+  );
+  expect(stdout).toContain('1 link removed: ada holds payer.');
+  expect(JSON.parse(readFileSync(model, 'utf8')).users).toEqual([{ id: 'ada', roles: ['clerk'] }]);
+  rmSync(folder, { recursive: true });
+});
