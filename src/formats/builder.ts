@@ -3,11 +3,12 @@ import { compareIds, IdSource } from '../model/ids';
 import { InputError, located, type InputPlace } from '../model/input-error';
 import { LIMITS } from '../model/limits';
 import { relationBetween, targetsOf } from '../model/links';
-import { groupBy, obtain } from '../model/memo';
+import { obtain } from '../model/memo';
 import { BLANK, COLLECTIONS, emptyModel, type AccessEntry, type Entity, type Model } from '../model/model';
 import type { TargetKind } from '../model/references';
 import type { Topic } from '../model/update';
 import { formatNumber, listed } from '../model/words';
+import { lookalikes } from './lookalikes';
 import type { Imported } from './source';
 
 const KINDS = ['user', 'group', 'position', 'role', 'operation'] as const;
@@ -101,11 +102,7 @@ export class Builder {
         }
       }
       Object.assign(model, { [COLLECTIONS[kind]]: sorted });
-      const alike = [...groupBy(entities.keys(), (id) => id.toLowerCase()).values()]
-        .filter((names) => names.length > 1)
-        .map((names) => names.map((id) => `“${id}”`).join(' / '));
-      if (alike.length > 0)
-        this.warn(`Some ${kind}s differ only in case, and are kept apart: ${listed(alike)}.`, {});
+      this.warnings.push(...lookalikes(`${kind}s`, entities.keys()));
     }
     const [cycle] = findCycles(model);
     if (cycle) {

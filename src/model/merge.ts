@@ -57,7 +57,10 @@ export function mergeModels(base: Model, source: Model): Merge {
       );
   }
   // Heights from two drawings would overlap, so the newcomers are placed afresh.
-  return { model: patched(model, { layout: patched(base.layout, { workflows: workflowLayouts }) }), warnings };
+  return {
+    model: patched(model, { layout: patched(base.layout, { workflows: workflowLayouts }) }),
+    warnings,
+  };
 }
 
 /** A list of pairs has only ids, and people write there the names that they see in the studio. */

@@ -77,7 +77,9 @@ export function readCasbinModel(source: SourceText): CasbinModel {
     const { field = '', other = '', via, within } = found?.groups ?? {};
     const at = policy.indexOf(other);
     const isRepeat = matches.has(field) || [...matches.values()].some((match) => match.at === at);
-    if (!request.includes(field) || at < 0 || other === 'eft' || isRepeat) throw refuse(term);
+    if (found && (!request.includes(field) || at < 0))
+      throw fault('m', `the matcher term “${term}” names a field that r or p does not define`);
+    if (!found || other === 'eft' || isRepeat) throw refuse(term);
     if (via && fields(via).length !== (within ? 3 : 2)) throw refuse(term);
     if (within && (field !== subjectField || within === field || !request.includes(within)))
       throw refuse(term);

@@ -16,7 +16,7 @@ function withoutComments(text: string): string {
 
 /** The separator, if the text starts as a Casbin policy does. A spreadsheet may have saved it with another. */
 function separatorOf({ text }: SourceText): string | undefined {
-  return /^(?:sep=.\n)?[\s,;]*"?[pg]\d*"?[ \u00a0]*([,;\t|])/.exec(
+  return /^(?:sep=.\n)?[\s,;]*"?[pg]\d*"?[ \u00a0]*([,;\t|])/i.exec(
     withoutComments(text.slice(0, 100_000)),
   )?.[1];
 }

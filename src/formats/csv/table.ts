@@ -28,7 +28,7 @@ const SLICE = 1 << 18;
 export const MOST_PREAMBLE_ROWS = 20;
 
 export function clean(cell: string): string {
-  const text = cell.replaceAll('\u200b', '').trim().normalize('NFC');
+  const text = cell.replaceAll('\u200b', '').replaceAll('\u00a0', ' ').trim().normalize('NFC');
   // Spreadsheets write ="007" to keep a cell as text.
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }

@@ -30,17 +30,19 @@ const group: z.ZodType<RealmGroup> = z.object({
   subGroups: z.lazy(() => z.array(group)).default([]),
 });
 
+const decisionStrategy = z.enum(['UNANIMOUS', 'AFFIRMATIVE', 'CONSENSUS']).nullish();
+
 const policy = z.object({
   name,
   type: name,
-  logic: text,
-  decisionStrategy: text,
+  logic: z.enum(['POSITIVE', 'NEGATIVE']).nullish(),
+  decisionStrategy,
   config: z.record(z.string(), z.unknown()).default({}),
 });
 
 const settings = z.object({
-  policyEnforcementMode: text,
-  decisionStrategy: text,
+  policyEnforcementMode: z.enum(['ENFORCING', 'PERMISSIVE', 'DISABLED']).nullish(),
+  decisionStrategy,
   resources: z
     .array(
       z.object({

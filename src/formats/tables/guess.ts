@@ -72,20 +72,26 @@ function guessMatrix(
   rows: readonly TableRow[],
 ): Pick<TableMapping, 'columns' | 'ticks'> | undefined {
   const values = headers.map((_, index) => valuesIn(rows, index));
-  const first = values.findIndex((each) => each.length > 0);
-  if (first < 0) return undefined;
+  // The names of the rows are in the first column that is not all marks, or else are numbers.
+  const named = values.findIndex(
+    (each, index) =>
+      each.some((value) => readMark(value) === undefined) &&
+      (isKind(columnNamed(headers[index]!)) || each.every((value) => !isTick(value))),
+  );
+  const first = named >= 0 ? named : values.findIndex((each) => each.length > 0);
+  if (first < 0 || values[first]!.every(isTick)) return undefined;
   // A band of headings may stand above the real header.
   if (headers[first] === '' && isKind(columnNamed(values[first]![0]!))) return undefined;
   const corner = headers[first]!.split(/[\\/×]/).map(columnNamed);
   const marked = values.map(
     (each, index) =>
-      index > first &&
+      index !== first &&
       headers[index] !== '' &&
       !YES_OR_NO.includes(columnNamed(headers[index]!)!) &&
       each.filter((value) => readMark(value) !== undefined).length * 2 >= each.length,
   );
   const unknown = [...headers.keys()].filter(
-    (index) => index > first && headers[index] !== '' && !columnNamed(headers[index]!),
+    (index) => index !== first && headers[index] !== '' && !columnNamed(headers[index]!),
   );
   const ticked = unknown.filter((index) => marked[index] && values[index]!.some(readMark));
   if (ticked.length === 0 || unknown.filter((index) => marked[index]).length * 2 <= unknown.length)

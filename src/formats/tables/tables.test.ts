@@ -77,6 +77,7 @@ describe('a wide table', () => {
 describe('a tick matrix', () => {
   test.each([
     'user,pay,file\nada,x,X\nbo,,✓',
+    'pay,user,file\nx,ada,x\n,bo,x',
     ',pay,file\nada,1,1\nbo,0,1',
     ',Money,\nUser,pay,file\nada,x,x\nbo,-,x',
     'Role \\ User\tada\tbo\npay\tyes\tno\nfile\tTRUE\tTRUE',

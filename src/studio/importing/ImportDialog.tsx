@@ -44,9 +44,15 @@ export function ImportDialog({ job: { files, tables, reading, result } }: { job:
         </>
       )}
       {preview && (
-        <p>
-          Found <b>{describeContents(preview.imported.model)}</b>.
-        </p>
+        <>
+          <p>
+            Found <b>{describeContents(preview.imported.model)}</b>.
+          </p>
+          <div className="import-outcomes">
+            {preview.update && <UpdateOutcome base={preview.base} outcome={preview.update} />}
+            <MergeOutcome base={preview.base} outcome={preview.merge} />
+          </div>
+        </>
       )}
       {tables.map((table, index) => (
         <MappingEditor
@@ -56,15 +62,7 @@ export function ImportDialog({ job: { files, tables, reading, result } }: { job:
           onChange={(mapping) => remap(index, mapping)}
         />
       ))}
-      {preview && (
-        <>
-          <Warnings title="Not carried over as it stood" warnings={preview.imported.warnings} />
-          <div className="import-outcomes">
-            {preview.update && <UpdateOutcome base={preview.base} outcome={preview.update} />}
-            <MergeOutcome base={preview.base} outcome={preview.merge} />
-          </div>
-        </>
-      )}
+      {preview && <Warnings title="Not carried over as it stood" warnings={preview.imported.warnings} />}
     </Dialog>
   );
 }

@@ -123,7 +123,7 @@ export function MappingEditor({ table, open, onChange }: Props): ReactElement {
             {secret ? (
               <>
                 <span className="label">{header}</span>
-                <p className="hint">Secrets are dropped.</p>
+                <p className="hint">Secret: dropped</p>
               </>
             ) : (
               <SelectField
