@@ -96,3 +96,12 @@ test('the command line reads a workbook, and updates from a mapped table', async
   expect(JSON.parse(readFileSync(model, 'utf8')).users).toEqual([{ id: 'ada', roles: ['clerk'] }]);
   rmSync(folder, { recursive: true });
 });
+
+test('a canvas with copied nodes pastes those, and not the cells', async ({ page, studio }) => {
+  await studio.open({ 'a.csv': 'user,role\nada,payer' });
+  await page.locator('.react-flow__node', { hasText: 'ada' }).click();
+  await page.keyboard.press('ControlOrMeta+C');
+  await pasteCells(page, 'user\trole\nbo\tclerk');
+  await expect(studio.button('Undo: Paste')).toBeEnabled();
+  await expect(page.getByRole('dialog')).toBeHidden();
+});

@@ -8,7 +8,6 @@ import { BLANK, COLLECTIONS, emptyModel, type AccessEntry, type Entity, type Mod
 import type { TargetKind } from '../model/references';
 import type { Topic } from '../model/update';
 import { formatNumber, listed } from '../model/words';
-import { lookalikes } from './lookalikes';
 import type { Imported } from './source';
 
 const KINDS = ['user', 'group', 'position', 'role', 'operation'] as const;
@@ -102,7 +101,6 @@ export class Builder {
         }
       }
       Object.assign(model, { [COLLECTIONS[kind]]: sorted });
-      this.warnings.push(...lookalikes(`${kind}s`, entities.keys()));
     }
     const [cycle] = findCycles(model);
     if (cycle) {

@@ -9,6 +9,7 @@ import { readCasbin } from './casbin/read';
 import { readKeycloak } from './directories/keycloak';
 import { readLdif } from './directories/ldif';
 import { readScim } from './directories/scim';
+import { lookalikes } from './lookalikes';
 import { checkCounts } from './model-file/read';
 import { recognise, type Recognised } from './recognise';
 import type { Imported, SourceFile } from './source';
@@ -48,6 +49,13 @@ export function importFiles(
     const merged = mergeInto(model, each, files.map(({ name }) => name).join(', '));
     [model, warnings] = [merged.model, warnings.concat(merged.warnings)];
   }
+  for (const list of ['users', 'groups', 'positions', 'roles', 'operations'] as const)
+    warnings.push(
+      ...lookalikes(
+        list,
+        model[list].map(({ id }) => id),
+      ),
+    );
   return { model, warnings, topics: rest.length === 0 ? organisation?.topics : undefined };
 }
 
