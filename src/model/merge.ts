@@ -46,6 +46,7 @@ export function mergeModels(base: Model, source: Model): Merge {
       const centres = kind === 'workflow' && own(incoming.layout.workflows, entity.id);
       if (centres) workflowLayouts = { ...workflowLayouts, [id]: centres };
     }
+    if (joined.size + added.length === 0) continue;
     model = withList(model, kind, [...existing.map((entity) => joined.get(entity.id) ?? entity), ...added]);
   }
 
