@@ -74,6 +74,8 @@ test('a failed save is shown, offers a download, and can be tried again', async 
   await studio.enter('Model name', 'Precious');
   await expect(page.getByRole('alert')).toContainText("The browser's storage is full");
   expect(JSON.parse(await studio.download(studio.button('Download'))).name).toBe('Precious');
+  // Downloading marks the version for Diff, which is another try at saving.
+  await page.evaluate(() => new Promise((done) => setTimeout(done, 500)));
   await restore.evaluate((run) => void run());
   await studio.button('Try again').click();
   await studio.saved();
@@ -119,7 +121,7 @@ test('a stored model from a newer version is refused and left untouched', async 
         await result(files.put({ format: 'fourfold', version: set }, id));
       }
       return Math.max(
-        ...((await result(files.getAll())) as { version: number }[]).map((file) => file.version),
+        ...((await result(files.getAll())) as { version: number }[]).map((file) => file.version ?? 0),
       );
     }, set);
   await version(99);

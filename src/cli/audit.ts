@@ -6,6 +6,7 @@ import { finish } from '../analysis/search';
 import { PARTS } from '../formats/event-log/columns';
 import { readEventLog } from '../formats/event-log/read';
 import type { DateOrder } from '../formats/event-log/times';
+import { lookalikes } from '../formats/lookalikes';
 import { decode } from '../formats/text/decode';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
@@ -55,7 +56,7 @@ export function auditCommand(program: Command): void {
       }),
     );
     const { violations, violatingCases, ...result } = about(name, () => finish(auditLog(log, question)));
-    const warnings = [...notes, ...result.warnings];
+    const warnings = [...notes, ...lookalikes('users', log.users.list), ...result.warnings];
     warn(warnings);
 
     const [cases, events] = [log.cases.list.length, log.size];

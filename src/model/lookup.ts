@@ -1,9 +1,20 @@
 import { memo } from './memo';
 import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
 
-export const indexesOf = memo((list: readonly Named[]): ReadonlyMap<string, number> => {
+/** The latest index of a long list. Most edits keep its ids, and checking that is far quicker than building it. */
+let longest: ReadonlyMap<string, number> = new Map();
+
+const indexesOf = memo((list: readonly Named[]): ReadonlyMap<string, number> => {
+  if (longest.size === list.length) {
+    let same = 0;
+    for (const id of longest.keys())
+      if (id === list[same]!.id) same++;
+      else break;
+    if (same === list.length) return longest;
+  }
   const indexes = new Map<string, number>();
   for (let index = 0; index < list.length; index++) indexes.set(list[index]!.id, index);
+  if (2 * list.length > longest.size && indexes.size === list.length) longest = indexes;
   return indexes;
 });
 

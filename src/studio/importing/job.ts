@@ -5,6 +5,7 @@ import { applyChanges, type Change } from '../../model/changes';
 import { centresOf, placeNodes } from '../../model/edits/workflow';
 import type { Model } from '../../model/model';
 import type { ChangeGroup } from '../../model/update-summary';
+import type { AnswerOf } from '../../worker/protocol';
 import { ask } from '../asking/client';
 import { currentModel } from '../state/document';
 import { messageOf } from '../state/notices';
@@ -75,22 +76,31 @@ async function read(job: Omit<Job, 'reading' | 'stop'>): Promise<void> {
   };
   show({ reading: true });
   try {
+    const base = currentModel();
     const reading = await ask(
       'readFiles',
       { files: job.files, mappings: job.mappings },
       { signal: stop.signal },
     );
     if (stop.signal.aborted) return;
-    show({ tables: reading.tables, result: 'error' in reading ? reading : await preview(reading.imported) });
+    show({
+      tables: reading.tables,
+      result:
+        'error' in reading
+          ? reading
+          : await preview(reading.imported, base === currentModel() ? reading.merge : undefined),
+    });
   } catch (error) {
     show({ result: { error: messageOf(error) } });
   }
 }
 
-async function preview(imported: Imported): Promise<Preview> {
+async function preview(imported: Imported, merge: AnswerOf<'previewMerge'> | undefined): Promise<Preview> {
+  const asRead = currentModel();
   const model = await withLayouts(imported.model);
   const { topics = [] } = imported;
   const base = currentModel();
+  const isKnown = merge && model === imported.model && base === asRead;
   const outcome = (answer: Promise<{ changes: Change[]; warnings: string[] }>): Promise<Outcome> =>
     answer.then(
       ({ changes, ...rest }) => ({ ...rest, model: applyChanges(base, changes) }),
@@ -100,7 +110,7 @@ async function preview(imported: Imported): Promise<Preview> {
   return {
     imported: { ...imported, model },
     base,
-    merge: await outcome(ask('previewMerge', model)),
+    merge: await outcome(isKnown ? Promise.resolve(merge) : ask('previewMerge', model)),
     update: canUpdate ? await outcome(ask('previewUpdate', { model, topics })) : undefined,
   };
 }

@@ -66,6 +66,8 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
     totals?.largest,
     shape.rows === shape.columns ? model[`${shape.rows}s`] : undefined,
   ];
+  // Hundreds of zeros hide the other numbers, and are most of the cost of scrolling.
+  const isLarge = height * width > 1000;
   const cell = useCallback(
     (from: string, to: string): CellLook | undefined => {
       const count = counts?.get(from)?.get(to);
@@ -74,13 +76,13 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
       const direct =
         hierarchy && byId<Named & { inherits?: string[] }>(hierarchy, from)?.inherits?.includes(to);
       return {
-        content: brief(count),
+        content: count === 0 && isLarge ? '' : brief(count),
         text: formatNumber(count),
         style,
         className: `${className} ${direct ? 'direct' : ''}`,
       };
     },
-    [counts, largest, hierarchy],
+    [counts, largest, hierarchy, isLarge],
   );
 
   const inspector = (

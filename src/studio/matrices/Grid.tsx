@@ -1,4 +1,3 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
 import {
   memo,
   useEffect,
@@ -12,6 +11,7 @@ import {
 import { indexOfId, label } from '../../model/lookup';
 import type { Named } from '../../model/model';
 import type { MatrixLayout } from './layout';
+import { useWindow } from './window';
 
 export interface CellLook {
   content: ReactNode;
@@ -100,24 +100,8 @@ export function Grid({
   // Few columns are wide, with level names. A million rows of 30 px stay below Chromium's cap on an element's size.
   const roomy = columns.length <= 7;
   const [width, height, top] = roomy ? [96, rows.length <= 12 ? 36 : 30, 44] : [34, 30, 110];
-  const shared = { getScrollElement: () => scroller.current, overscan: 2 };
-  const down = useVirtualizer({
-    ...shared,
-    count: rows.length,
-    estimateSize: () => height,
-    paddingStart: top,
-    scrollPaddingStart: top,
-  });
-  const across = useVirtualizer({
-    ...shared,
-    count: columns.length,
-    estimateSize: () => width,
-    paddingStart: ROW_HEADER,
-    scrollPaddingStart: ROW_HEADER,
-    horizontal: true,
-  });
-  useEffect(() => [down, across].forEach((axis) => axis.measure()), [down, across, width, height]);
-  const [rowItems, columnItems] = [down.getVirtualItems(), across.getVirtualItems()];
+  const rowItems = useWindow(scroller, 'down', { count: rows.length, size: height, lead: top });
+  const columnItems = useWindow(scroller, 'across', { count: columns.length, size: width, lead: ROW_HEADER });
 
   const blockStart = (items: { index: number }[]): number =>
     Math.floor((items[0]?.index ?? 0) / BLOCK) * BLOCK;
@@ -177,7 +161,10 @@ export function Grid({
       }
       onKeyDown={onKeyDown}
     >
-      <div role="rowgroup" style={{ width: across.getTotalSize(), height: down.getTotalSize() }}>
+      <div
+        role="rowgroup"
+        style={{ width: ROW_HEADER + columns.length * width, height: top + rows.length * height }}
+      >
         <div role="row" className="column-heads" style={{ height: top }}>
           <div className="corner" role="presentation" style={{ width: ROW_HEADER }} />
           {columnItems.map(({ index, start }) => (

@@ -15,6 +15,7 @@ import type { Search } from '../../analysis/search';
 import { csvFile } from '../../formats/csv/table';
 import type { LogOptions } from '../../formats/event-log/columns';
 import { logColumns, readEventLog } from '../../formats/event-log/read';
+import { lookalikes } from '../../formats/lookalikes';
 import type { SourceText } from '../../formats/source';
 import { decode } from '../../formats/text/decode';
 import type { Depth } from '../../model/layers';
@@ -76,7 +77,10 @@ async function fromAudit<Result>(
         audit: yield* auditLog(log, { against: against && { ...against, model }, pair }),
       };
     }
-    return answer(log, { ...audited.audit, warnings: [...warnings, ...audited.audit.warnings] });
+    return answer(log, {
+      ...audited.audit,
+      warnings: [...warnings, ...lookalikes('users', log.users.list), ...audited.audit.warnings],
+    });
   })();
 }
 

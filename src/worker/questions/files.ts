@@ -26,11 +26,13 @@ export function openStored(_: Model, stored: unknown): Model {
   return modelFromJson(stored);
 }
 
-export type Reading = { tables: TablePreview[] } & ({ imported: Imported } | { error: string });
+export type Reading = { tables: TablePreview[] } & (
+  { imported: Imported; merge?: ReturnType<typeof previewMerge> } | { error: string }
+);
 
 /** A fault is part of the answer, since the tables must be shown for their mappings to be corrected. */
 export async function readFiles(
-  _: Model,
+  model: Model,
   { files, mappings }: { files: File[]; mappings: (Partial<TableMapping> | undefined)[] },
 ): Promise<Reading> {
   let tables: TablePreview[] = [];
@@ -40,9 +42,19 @@ export async function readFiles(
       mappingFor: (table) => mappings[table],
       onTables: (found) => (tables = found),
     });
-    return { tables, imported };
+    return { tables, imported, merge: mergeIfPossible(model, imported.model) };
   } catch (error) {
     if (error instanceof InputError) return { tables, error: error.message };
+    throw error;
+  }
+}
+
+/** Sent along with a reading, it shares that model's objects, and so saves copying a large one twice more. */
+function mergeIfPossible(model: Model, incoming: Model): ReturnType<typeof previewMerge> | undefined {
+  try {
+    return previewMerge(model, incoming);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }
