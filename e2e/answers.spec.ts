@@ -65,6 +65,8 @@ test('a request is decided at all four depths, saved, and rechecked after an edi
   await studio.view('Organisation');
   await studio.node('position Head of purchasing').click();
   await studio.button('Remove Approver').click();
+  await expect(page.getByRole('dialog')).toContainText('Approve order: lost by Head and Deputy');
+  await page.keyboard.press('Enter');
   await studio.button('3 problems').click();
   await page.getByRole('button', { name: 'Deputy may do “Approve order”' }).click();
   await expect(page.locator('.verdict')).toContainText('the delegation from Head is dead');

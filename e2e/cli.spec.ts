@@ -52,7 +52,7 @@ test('import merges files, and export and matrix read the result', () => {
     roles: 2,
     operations: 1,
     workflows: 0,
-    warnings: [],
+    warnings: [expect.stringContaining('read 2 cells with a comma as one name')],
   });
   expect(fourfold('export', output, '--to', 'json').stdout).toBe(readFileSync(output, 'utf8'));
   expect(fourfold('matrix', output).stdout).toBe(`user,operation,paths\n"'=1+1","o,p",2\nb,"o,p",1\n`);
