@@ -59,11 +59,25 @@ function byDepartment(model: Model): (kind: NodeKind) => string[] {
       : listOf(model, kind).map((_, index) => nameOf(marks[network.first[kind] + index]!));
 }
 
+/** A staff list gives the department of the person, and not of the position. */
+function byOwnDepartment({ users }: Model): string[] | undefined {
+  const names = users.map(
+    ({ attributes: { department } }) => (typeof department === 'string' && department) || 'No department',
+  );
+  const largest = [...groupBy(names, (name) => name)]
+    .sort((a, b) => b[1].length - a[1].length)
+    .map(([name]) => name);
+  const kept = new Set(largest.length > MOST_GROUPS ? largest.slice(0, MOST_GROUPS - 1) : largest);
+  return largest.length > 1
+    ? names.map((name) => (kept.has(name) ? name : `${largest.length - kept.size} others`))
+    : undefined;
+}
+
 /** Like the volumes of an encyclopaedia. */
 function byName(model: Model, kind: NodeKind): string[] {
   const labels = listOf(model, kind).map(label);
   const sorted = [...labels.keys()].sort((a, b) => compareIds(labels[a]!, labels[b]!));
-  const size = Math.max(10, Math.ceil(sorted.length / MOST_GROUPS));
+  const size = sorted.length <= 10 ? 1 : Math.max(10, Math.ceil(sorted.length / MOST_GROUPS));
   const names: string[] = labels.map(() => '');
   sorted.forEach((member, place) => {
     const start = place - (place % size);
@@ -78,7 +92,9 @@ function byName(model: Model, kind: NodeKind): string[] {
 export const groupingOf = memo((model: Model): Grouping => {
   const by = model.positions.some(({ department }) => department) ? 'department' : 'name';
   const namesIn =
-    by === 'department' ? byDepartment(model) : (kind: NodeKind): string[] => byName(model, kind);
+    by === 'department'
+      ? byDepartment(model)
+      : (kind: NodeKind): string[] => (kind === 'user' && byOwnDepartment(model)) || byName(model, kind);
   const groups = NODE_KINDS.flatMap((kind) => {
     const names = namesIn(kind);
     return [...groupBy(names.keys(), (index) => names[index]!)]

@@ -74,4 +74,9 @@ test('groups hold everyone once, by department or else by name', () => {
     expect.arrayContaining(['Several departments 1', 'No department 1']),
   );
   expect(sizes({ ...ministry, positions: [] }, 'user')).toEqual(['Amara – Jana 10', 'Kofi – Petra 6']);
+  const staff = ministry.users.map((user, index) => ({
+    ...user,
+    attributes: index < 3 ? { department: 'Tax' } : {},
+  }));
+  expect(sizes({ ...ministry, positions: [], users: staff }, 'user')).toEqual(['No department 13', 'Tax 3']);
 });

@@ -34,38 +34,24 @@ export interface Verification {
   reason: string;
 }
 
+const POLICY_PARTS = [
+  'users',
+  'groups',
+  'positions',
+  'roles',
+  'operations',
+  'systemAccess',
+  'accessList',
+  'delegations',
+  'exclusions',
+  'adminRules',
+  'regulations',
+  'workflows',
+] as const;
+
 /** The hash of all that bears on a decision. Moving a node, or saving an expectation, leaves it the same. */
 export function policyHash(model: Model): Promise<string> {
-  const {
-    users,
-    groups,
-    positions,
-    roles,
-    operations,
-    systemAccess,
-    accessList,
-    delegations,
-    exclusions,
-    adminRules,
-    regulations,
-    workflows,
-  } = model;
-  return sha256(
-    canonicalJson({
-      users,
-      groups,
-      positions,
-      roles,
-      operations,
-      systemAccess,
-      accessList,
-      delegations,
-      exclusions,
-      adminRules,
-      regulations,
-      workflows,
-    }),
-  );
+  return sha256(canonicalJson(Object.fromEntries(POLICY_PARTS.map((part) => [part, model[part]]))));
 }
 
 /** Decides the request at depth 4, and signs for it only if it is permitted. @throws InputError */

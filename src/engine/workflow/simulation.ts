@@ -2,6 +2,7 @@ import type { Depth } from '../../model/layers';
 import { byId, find, nameOf, own } from '../../model/lookup';
 import type { Attributes, Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
+import { describeAdminRule } from '../../model/threats';
 import { isoTime } from '../../model/time';
 import { decide } from '../decision/decide';
 import { rolesOn } from '../decision/grants';
@@ -80,7 +81,7 @@ export class Simulation {
         action,
         [result.change],
         action.kind === 'administer'
-          ? `${nameOf(this.world.document, 'user', action.user)} uses an administrative rule. `
+          ? `${nameOf(this.world.document, 'user', action.user)} uses the rule “${describeAdminRule(this.world.document, find(this.world.document, 'rule', action.rule)!)}”. `
           : '',
       );
     }

@@ -28,6 +28,11 @@ export interface Answer<Value> {
   progress: number;
 }
 
+/** A message may start with a file's name, which stays as it is. */
+function asSentence(message: string): string {
+  return /^[^,:]+\.\w+[,:]/.test(message) ? message : capitalised(message);
+}
+
 /** The engine's answer for the open model, recomputed after every edit. With `enabled` false nothing is asked. */
 export function useAnswer<Name extends QuestionName>(
   name: Name,
@@ -50,7 +55,7 @@ export function useAnswer<Name extends QuestionName>(
   return {
     value: enabled ? data?.value : undefined,
     stale: enabled && (isPlaceholderData || isPending),
-    error: enabled && error ? capitalised(messageOf(error)) : undefined,
+    error: enabled && error ? asSentence(messageOf(error)) : undefined,
     progress: progress.key === key ? progress.done : 0,
   };
 }

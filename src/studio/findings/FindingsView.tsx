@@ -10,7 +10,7 @@ import { go, idIn, select, useLocation, useSelection } from '../state/location';
 import { notify } from '../state/notices';
 import { reveal } from '../state/reveal';
 import { Button } from '../ui/Button';
-import { PathLine } from '../ui/DecisionParts';
+import { PathList } from '../ui/DecisionParts';
 import { ExportMenu } from '../ui/ExportMenu';
 import { LiveField } from '../ui/fields';
 import { ImpactList } from '../ui/Impact';
@@ -131,13 +131,7 @@ function Details({ finding }: { finding: string | undefined }): ReactElement {
     <>
       <Section title={value.title}>
         <p>{value.text}</p>
-        <ol className="paths" aria-label="Paths">
-          {value.paths.map((path, index) => (
-            <li key={index}>
-              <PathLine path={path} />
-            </li>
-          ))}
-        </ol>
+        <PathList paths={value.paths} />
         <Button icon={ArrowRight} onClick={() => reveal(value.target)}>
           Go to the {value.target.kind}
         </Button>

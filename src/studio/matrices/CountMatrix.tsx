@@ -11,7 +11,7 @@ import { removeFromOrganisation } from '../state/deleting';
 import { currentModel, edit, useModel, useReadOnly } from '../state/document';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';
-import { PathLine } from '../ui/DecisionParts';
+import { PathList } from '../ui/DecisionParts';
 import { Note, Section, ViewFrame } from '../ui/layout';
 import { selectCell, useAddress } from './address';
 import { brief, CATALOGUE, heat, Symbols } from './catalogue';
@@ -184,13 +184,7 @@ function CellPaths({
       {value && (
         <div className="stack" aria-busy={stale}>
           <b>{value.count > 0 ? counted(value.count, 'path') : 'No path'}</b>
-          <ol className="paths" aria-label="Paths">
-            {value.paths.map((path, index) => (
-              <li key={index}>
-                <PathLine path={path} />
-              </li>
-            ))}
-          </ol>
+          <PathList paths={value.paths} />
           {value.count > value.paths.length && (
             <p className="hint">These are the first {value.paths.length}.</p>
           )}

@@ -95,7 +95,7 @@ export function GroupsPage({ modes }: { modes: ReactNode }): ReactElement {
       <Section title="Groups">
         <p className="hint">
           {value?.by === 'name'
-            ? 'No position has a department, so each column is grouped by name.'
+            ? 'No position has a department, so the groups go by name, or by a user’s own department.'
             : 'Users go with the department of their first position, and roles and operations with the department that carries them.'}
         </p>
         <p className="hint">

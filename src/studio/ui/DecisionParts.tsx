@@ -76,3 +76,15 @@ export function TraceList({ decision }: { decision: Decision }): ReactElement {
     </ol>
   );
 }
+
+export function PathList({ paths }: { paths: readonly NodeRef[][] }): ReactElement {
+  return (
+    <ol className="paths" aria-label="Paths">
+      {paths.map((path, index) => (
+        <li key={index}>
+          <PathLine path={path} />
+        </li>
+      ))}
+    </ol>
+  );
+}
