@@ -38,9 +38,8 @@ const EXPECTED: Record<string, Partial<ReturnType<typeof countsOf>> & { says?: s
   // The service account holds a client role that the file does not declare, and that Keycloak makes itself.
   'keycloak-authz-realm.json': {
     users: 4,
-    roles: 3 + 1,
-    clientRoles: 1,
-    says: ['4 resources and 10 policies'],
+    roles: 3,
+    says: ['4 resources and 10 policies', 'does not declare'],
   },
   'ldap-groups.ldif': {
     users: 150,

@@ -65,6 +65,23 @@ export function readKeycloak(builder: Builder, sources: readonly JsonSource[]): 
   const realmIsOff = parts.some(({ enabled }) => enabled === false);
   const [seen, stray] = [new Set<string>(), new Set<string>()];
   let unsaid = 0;
+  // Keycloak makes some client roles itself. One that the file neither declares nor uses in a policy grants nothing here.
+  const policies = JSON.stringify(
+    parts.flatMap(({ clients }) => clients.map((each) => each.authorizationSettings?.policies)),
+  );
+  const undeclared = new Set<string>();
+  const isKnown = (client: string, name: string): boolean => {
+    const id = `${client}/${name}`;
+    if (
+      parts.every(({ roles }) => !roles) ||
+      owners.has(id) ||
+      !/^[\w.-]+$/.test(name) ||
+      policies.includes(name)
+    )
+      return true;
+    undeclared.add(id);
+    return false;
+  };
   for (const each of parts.flatMap(({ users }) => users ?? [])) {
     if (seen.has(each.username)) throw builder.fault(`the user “${each.username}” appears twice`);
     const user = builder.entity('user', each.username);
@@ -73,13 +90,21 @@ export function readKeycloak(builder: Builder, sources: readonly JsonSource[]): 
     if (name) user.name = name;
     if (typeof each.enabled !== 'boolean') unsaid++;
     if (!each.enabled || realmIsOff) user.status = 'disabled';
-    for (const id of rolesOf(each)) builder.link('user', user.id, 'role', id);
+    const clientRoles = each.clientRoles.map(([client, names]): [string, string[]] => [
+      client,
+      names.filter((one) => isKnown(client, one)),
+    ]);
+    for (const id of rolesOf({ ...each, clientRoles })) builder.link('user', user.id, 'role', id);
     for (const path of each.groups.map((group) => (group.startsWith('/') ? group : `/${group}`))) {
       if (groups.has(path)) builder.link('user', user.id, 'group', path);
       else stray.add(path);
       if (groups.get(path)?.carries) builder.link('user', user.id, 'position', path);
     }
   }
+  if (undeclared.size > 0)
+    builder.warn(
+      `left out client roles that users hold, but that the file does not declare: ${quoted(undeclared)}.`,
+    );
   if (seen.size > 0) builder.topics.add('people').add('status').add('user>role').add('user>group');
   else
     builder.warn(
