@@ -117,6 +117,7 @@ export function Picker({ children, control, ...choices }: PickerProps): ReactEle
       <Popover.Trigger asChild>{children}</Popover.Trigger>
       <Popover.Portal container={document.querySelector('dialog[open]') ?? undefined}>
         <Popover.Content
+          onCloseAutoFocus={keepFocusInPicker}
           className="popover picker"
           align="start"
           sideOffset={4}
@@ -223,4 +224,9 @@ export function listBinding(
     onPick: (id) => set([...new Set([...values, id])]),
     onRemove: (id) => set(values.filter((each) => each !== id)),
   };
+}
+
+/** Focus goes back a moment after a picker closes. By then a quick key may have opened another, which that would close. */
+function keepFocusInPicker(event: Event): void {
+  if (document.activeElement?.closest('.popover')) event.preventDefault();
 }
