@@ -20,3 +20,8 @@ export const MATRICES = {
 } as const satisfies Record<string, MatrixShape>;
 
 export type MatrixName = keyof typeof MATRICES;
+
+/** Effective access has the rows and columns of T. */
+export function matrixBehind(name: MatrixName | 'effective'): MatrixName {
+  return name === 'effective' ? 'T' : name;
+}

@@ -5,7 +5,7 @@ import type { Depth } from '../../model/layers';
 import { label, nameOf } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
 import { describeExpectation } from '../../model/references';
-import { accessChanges, type AccessChange, type Side } from '../diff/access';
+import { sharedChanges, type Side } from '../diff/access';
 import { shareOf, type Budget, type Search } from '../search';
 import { sampleData, Staffer } from '../staffing/staffing';
 import { attack } from './attack';
@@ -18,8 +18,8 @@ export interface Fix {
   changes: Change[];
   /** The depth at which it closes the threat. */
   depth: Depth;
-  /** Who gains and loses what by it. */
-  access: AccessChange[];
+  /** How many users' access it changes. */
+  users: number;
 }
 
 export interface Fixes {
@@ -81,8 +81,8 @@ export function* findFixes(
         if (reason) found.rejected.push({ titles, reason });
         else {
           closedByDepth ||= remedy.depth !== undefined;
-          const access = yield* accessChanges({ model, depth }, after);
-          found.fixes.push({ titles, access, changes: diff(model, after.model), depth: after.depth });
+          const users = (yield* sharedChanges({ model, depth }, after)).flatMap((each) => each.users).length;
+          found.fixes.push({ titles, users, changes: diff(model, after.model), depth: after.depth });
         }
       }
     }

@@ -3,7 +3,7 @@ import { graphOf } from '../../engine/organisation/graph';
 import { matrixRow } from '../../engine/organisation/matrix';
 import type { Depth } from '../../model/layers';
 import { indexOfId, listOf, nameOf } from '../../model/lookup';
-import { MATRICES, type MatrixName } from '../../model/matrices';
+import { MATRICES, matrixBehind, type MatrixName } from '../../model/matrices';
 import type { Model } from '../../model/model';
 import { candidates } from '../diff/access';
 import { FINDING_KINDS, type Finding } from '../findings/finding';
@@ -48,7 +48,7 @@ export function matrixTable(
   form: 'grid' | 'list',
   arrangement?: Arrangement,
 ): Table {
-  const shape = MATRICES[choice.matrix === 'effective' ? 'T' : choice.matrix];
+  const shape = MATRICES[matrixBehind(choice.matrix)];
   const [rowList, columnList] = [listOf(model, shape.rows), listOf(model, shape.columns)];
   const { rows = [...rowList.keys()], columns = [...columnList.keys()] } = arrangement ?? {};
   const places = new Map(columns.map((column, place) => [column, place]));

@@ -80,7 +80,7 @@ export function FixesPanel({ threat, witness }: { threat: Threat; witness: Witne
 
 function FixCard({ fix }: { fix: Fix }): ReactElement {
   const [previewing, setPreviewing] = useState(false);
-  const users = new Set(fix.access.map(({ user }) => user)).size;
+  const { users } = fix;
   return (
     <li>
       <Titles titles={fix.titles} />

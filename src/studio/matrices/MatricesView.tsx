@@ -1,7 +1,7 @@
 import { ArrowRight, Grid3x3, Search } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { listOf } from '../../model/lookup';
-import { MATRICES, type MatrixName } from '../../model/matrices';
+import { MATRICES, matrixBehind, type MatrixName } from '../../model/matrices';
 import { COLLECTIONS } from '../../model/model';
 import { useModel } from '../state/document';
 import { destination, go, useLocation } from '../state/location';
@@ -30,7 +30,7 @@ const TABS = [
 export function MatricesView(): ReactElement {
   const [model, wanted] = [useModel(), useLocation((location) => location.tab)];
   const tab = TABS.find(({ value }) => value === wanted)?.value ?? 'T';
-  const shape = MATRICES[tab === 'effective' ? 'T' : tab];
+  const shape = MATRICES[matrixBehind(tab)];
   const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
   const [row = rows[0]?.id, column = columns[0]?.id] = useAddress(rows, columns) ?? [];
 
@@ -48,7 +48,7 @@ export function MatricesView(): ReactElement {
         onChange={(next) => {
           useArranging.setState({
             columnText: '',
-            ...(MATRICES[next === 'effective' ? 'T' : next].rows !== shape.rows && { rowText: '' }),
+            ...(MATRICES[matrixBehind(next)].rows !== shape.rows && { rowText: '' }),
           });
           go({ tab: next, selection: [] });
         }}

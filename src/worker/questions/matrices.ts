@@ -20,7 +20,7 @@ import { writeTable, type TableFormat } from '../../formats/export/table';
 import type { Depth } from '../../model/layers';
 import type { NodeRef } from '../../model/links';
 import { indexOfId, listOf } from '../../model/lookup';
-import { MATRICES, type MatrixName } from '../../model/matrices';
+import { MATRICES, matrixBehind, type MatrixName } from '../../model/matrices';
 import type { Model } from '../../model/model';
 
 /** The ids of the rows and columns in sight. */
@@ -95,7 +95,7 @@ export function* matrixFile(
   }: { choice: MatrixChoice; arranging: Arranging; form: 'grid' | 'list'; format: TableFormat },
 ): ReturnType<typeof writeTable> {
   const arrangement = yield* arranged(model, {
-    matrix: choice.matrix === 'effective' ? 'T' : choice.matrix,
+    matrix: matrixBehind(choice.matrix),
     arranging,
   });
   return yield* writeTable(matrixTable(model, choice, form, arrangement), format);
