@@ -4,10 +4,11 @@ import { arbac, crowd } from './attacks';
 import { audit } from './audit';
 import { browser } from './browser';
 import { decisions } from './decisions';
+import { service } from './service';
 import { staffing } from './staffing';
 import { stateSpace } from './state-space';
 
-const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing, browser };
+const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing, service, browser };
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

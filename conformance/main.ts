@@ -10,6 +10,9 @@ import { DATA } from './harness';
 import { netCases } from './nets';
 import { roleCases } from './roles';
 import { staffingCases } from './staffing';
+import { workflowFileCases } from './workflow-files';
+import { xacmlCases } from './xacml';
+import { authzenCases } from './authzen';
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean' } },
@@ -28,6 +31,9 @@ const cases = [
   ...eventLogCases(),
   ...arbacCases(),
   ...staffingCases(),
+  ...workflowFileCases(),
+  ...xacmlCases(),
+  ...authzenCases(),
   ...browserCases(),
 ].filter(({ name }) => name.includes(positionals[0] ?? ''));
 const chosen = cases.filter(({ slow }) => !(slow && values.quick));

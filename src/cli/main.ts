@@ -11,10 +11,13 @@ import { importCommand } from './import';
 import { matrixCommand } from './matrix';
 import { netCommand } from './net';
 import { EXIT, printable } from './output';
+import { profileCommand } from './profile';
 import { reachCommand } from './reach';
+import { serveCommand } from './serve';
 import { staffCommand } from './staff';
 import { studioCommand } from './studio';
 import { verifyCommand } from './verify';
+import { xacmlCommand } from './xacml';
 
 const program = new Command('fourfold')
   .description('Four-layer authorization: decide requests, count paths and search workflows.')
@@ -38,6 +41,9 @@ for (const define of [
   staffCommand,
   checkCommand,
   diffCommand,
+  profileCommand,
+  xacmlCommand,
+  serveCommand,
 ]) {
   define(program);
 }

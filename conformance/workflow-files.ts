@@ -1,0 +1,5 @@
+import type { Case } from './harness';
+
+export function workflowFileCases(): Case[] {
+  return [];
+}

@@ -1,0 +1,6 @@
+import type { ReactElement } from 'react';
+import { ViewFrame } from '../ui/layout';
+
+export function ProfilesPage({ tabs }: { tabs: ReactElement }): ReactElement {
+  return <ViewFrame header={tabs}>{null}</ViewFrame>;
+}
