@@ -5,7 +5,18 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A folder may import only from itself and from the folders before it.
-const folders = ['model', 'engine', 'analysis', 'formats', 'examples', 'worker', 'studio', 'cli', 'service'];
+const folders = [
+  'model',
+  'engine',
+  'analysis',
+  'formats',
+  'examples',
+  'library',
+  'worker',
+  'studio',
+  'service',
+  'cli',
+];
 const portable = folders.slice(0, folders.indexOf('worker'));
 const tests = ['**/*.test.ts', '**/testing/**'];
 
