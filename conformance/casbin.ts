@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { policyOf } from '../src/engine/decision/policy';
-import { rule } from '../src/engine/decision/rule';
+import { verdictsOf } from '../src/engine/decision/verdicts';
 import { importFiles } from '../src/formats/import';
 import { dataFile, table, type Case } from './harness';
 
@@ -29,7 +28,7 @@ export function casbinCases(): Case[] {
         } as const;
         const known = [sub, ...parts].every((name) => mentioned.has(name));
         assert.equal(
-          rule(policyOf(model), request, 4).permitted,
+          verdictsOf(model).permits(request, 4),
           known && allow === 'true',
           `${sub} ${request.operation}`,
         );

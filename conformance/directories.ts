@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { policyOf } from '../src/engine/decision/policy';
-import { rule } from '../src/engine/decision/rule';
+import { verdictsOf } from '../src/engine/decision/verdicts';
 import { importFiles } from '../src/formats/import';
 import type { Model } from '../src/model/model';
 import { structuralProblems } from '../src/model/problems';
@@ -83,13 +82,11 @@ export function directoryCases(): Case[] {
         const { model } = read('keycloak-authz-realm.json');
         const permitted = (user: string) =>
           model.operations
-            .filter(
-              ({ id }) =>
-                rule(
-                  policyOf(model),
-                  { user, operation: id, at: 0, attributes: {}, credentials: { kind: 'valid' } },
-                  4,
-                ).permitted,
+            .filter(({ id }) =>
+              verdictsOf(model).permits(
+                { user, operation: id, at: 0, attributes: {}, credentials: { kind: 'valid' } },
+                4,
+              ),
             )
             .map(({ id }) => id.split(':').slice(-2).join(':'));
         assert.deepEqual(['alice', 'jdoe', 'admin'].map(permitted), [

@@ -1,5 +1,4 @@
-import { effectiveAccess } from '../../engine/decision/effective';
-import { policyOf } from '../../engine/decision/policy';
+import { verdictsOf } from '../../engine/decision/verdicts';
 import type { Action } from '../../engine/workflow/simulation';
 import type { Depth } from '../../model/layers';
 import { byId, find } from '../../model/lookup';
@@ -48,7 +47,7 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
   const ways = new Map<string, Omit<Opening, 'operation'>>();
   const all = model.operations.map(({ id }) => id);
   for (const operation of all) {
-    const { access } = effectiveAccess(policyOf(model), user, operation, usualMoment(model), depth);
+    const access = verdictsOf(model).access(user, operation, usualMoment(model), depth);
     if (access !== 'denied') ways.set(operation, { how: access === 'permitted' ? 'now' : access });
   }
 

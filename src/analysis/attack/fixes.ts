@@ -1,9 +1,10 @@
-import { checkExpectation } from '../../engine/decision/expectations';
+import { requestOf } from '../../engine/decision/expectations';
+import { verdictsOf } from '../../engine/decision/verdicts';
 import { networkOf } from '../../engine/organisation/network';
 import { diff, type Change } from '../../model/changes';
 import type { Depth } from '../../model/layers';
 import { label, nameOf } from '../../model/lookup';
-import type { Model, Threat } from '../../model/model';
+import type { Expectation, Model, Threat } from '../../model/model';
 import { describeExpectation } from '../../model/references';
 import { sharedChanges, type Side } from '../diff/access';
 import { shareOf, type Budget, type Search } from '../search';
@@ -54,6 +55,7 @@ export function* findFixes(
 ): Search<Fixes> {
   const found: Fixes = { fixes: [], rejected: [], unsettled: 0 };
   const tried = new Set<string>();
+  const baseline = new Baseline({ model, depth }, budget);
   let trials: Trial[] = [{ titles: [], model, depth, witness }];
 
   for (let edits = 1; edits <= MOST_EDITS && found.fixes.length === 0; edits++) {
@@ -77,7 +79,7 @@ export function* findFixes(
         if (result.verdict === 'unknown') found.unsettled++;
         if (result.verdict === 'reachable') next.push({ ...after, witness: result.witness });
         if (result.verdict !== 'unreachable') continue;
-        const reason = yield* harmDone({ model, depth }, after, budget);
+        const reason = yield* baseline.harmDone(after);
         if (reason) found.rejected.push({ titles, reason });
         else {
           closedByDepth ||= remedy.depth !== undefined;
@@ -91,33 +93,54 @@ export function* findFixes(
   return found;
 }
 
-/** What worked before and does not now, if anything. An expectation must hold at its own depth and at the one in use. */
-function* harmDone(before: Side, after: Side, budget: Budget): Search<string | undefined> {
-  for (const expectation of before.model.expectations) {
-    const holds = ({ model }: Side, depth: Depth): boolean =>
-      checkExpectation(model, expectation, depth).holds;
-    const breaks = (was: Depth, is: Depth): boolean => holds(before, was) && !holds(after, is);
-    if (breaks(expectation.depth, expectation.depth) || breaks(before.depth, after.depth)) {
-      return `it breaks the expectation “${describeExpectation(before.model, expectation)}”`;
-    }
+/** What works in the unchanged model. Each part is worked out once, for all the candidates. */
+class Baseline {
+  private readonly held: { expectation: Expectation; own: boolean; inUse: boolean }[];
+  private readonly operations: string[];
+  private readonly unstaffable: boolean[] = [];
+
+  constructor(
+    private readonly before: Side,
+    private readonly budget: Budget,
+  ) {
+    const { model, depth } = before;
+    this.held = model.expectations.map((expectation) => ({
+      expectation,
+      own: holds(model, expectation, expectation.depth),
+      inUse: holds(model, expectation, depth),
+    }));
+    this.operations = [...assignable(model)];
   }
-  const left = assignable(after.model);
-  const gone = [...assignable(before.model)].find((operation) => !left.has(operation));
-  if (gone !== undefined)
-    return `no position or role in use would permit “${nameOf(before.model, 'operation', gone)}” any more`;
-  for (const [index, workflow] of after.model.workflows.entries()) {
-    const staff = ({ model, depth }: Side): ReturnType<Staffer['staff']> =>
-      new Staffer(
-        model,
-        model.workflows[index]!,
-        { depth, at: usualMoment(model), data: sampleData(workflow) },
-        budget,
-      ).staff();
-    if ((yield* staff(after)).verdict !== 'staffable' && (yield* staff(before)).verdict !== 'unstaffable') {
-      return `${label(workflow)} could no longer be staffed`;
+
+  /** What worked before and does not now, if anything. An expectation must hold at its own depth and at the one in use. */
+  *harmDone(after: Side): Search<string | undefined> {
+    const { model } = this.before;
+    for (const { expectation, own, inUse } of this.held) {
+      const fails = (depth: Depth): boolean => !holds(after.model, expectation, depth);
+      if ((own && fails(expectation.depth)) || (inUse && fails(after.depth)))
+        return `it breaks the expectation “${describeExpectation(model, expectation)}”`;
     }
+    const left = assignable(after.model);
+    const gone = this.operations.find((operation) => !left.has(operation));
+    if (gone !== undefined)
+      return `no position or role in use would permit “${nameOf(model, 'operation', gone)}” any more`;
+    for (const [index, workflow] of after.model.workflows.entries()) {
+      if (this.unstaffable[index] || (yield* this.staff(after, index)).verdict === 'staffable') continue;
+      this.unstaffable[index] ??= (yield* this.staff(this.before, index)).verdict === 'unstaffable';
+      if (!this.unstaffable[index]) return `${label(workflow)} could no longer be staffed`;
+    }
+    return undefined;
   }
-  return undefined;
+
+  private staff({ model, depth }: Side, index: number): ReturnType<Staffer['staff']> {
+    const workflow = model.workflows[index]!;
+    const setting = { depth, at: usualMoment(model), data: sampleData(workflow) };
+    return new Staffer(model, workflow, setting, this.budget).staff();
+  }
+}
+
+function holds(model: Model, expectation: Expectation, depth: Depth): boolean {
+  return verdictsOf(model).permits(requestOf(expectation), depth) === (expectation.expect === 'permit');
 }
 
 /** The operations that some position, filled or not, or some user's own role permits. */

@@ -4,6 +4,7 @@ import { policyOf, type Policy } from '../../engine/decision/policy';
 import type { Execution, Request } from '../../engine/decision/request';
 import { rule, type Cause } from '../../engine/decision/rule';
 import { Narrator } from '../../engine/decision/sentences';
+import { verdictsOf, type Verdicts } from '../../engine/decision/verdicts';
 import { InputError } from '../../model/input-error';
 import { LAYER_NAMES, type Depth, type Layer } from '../../model/layers';
 import { byId, label } from '../../model/lookup';
@@ -66,6 +67,7 @@ class History {
 class Auditor {
   readonly violations: Violation[] = [];
   private readonly policy: Policy;
+  private readonly verdicts: Verdicts;
   private readonly matches: ActivityMatch[];
   private readonly userIds: string[];
   private readonly pair: Constraint | undefined;
@@ -81,6 +83,7 @@ class Auditor {
     const model = question.against?.model ?? emptyModel();
     this.policy = policyOf(model);
     this.policy.graph.assertAcyclic();
+    this.verdicts = verdictsOf(model);
     this.matches = log.activities.list.map((activity) => matchActivity(model, activity));
     this.userIds = log.users.list.map((user) => exactMatch(model.users, user)?.id ?? user);
     if (
@@ -182,6 +185,10 @@ class Auditor {
       (each) => brokenConstraint({ ...instance!, constraints: [each] }, user) ?? [],
     );
     for (const duty of broken) this.noteDuty(event, request, duty);
+    if (this.isPlainlyPermitted(request, depth)) {
+      if (task) history.add({ task: task.id, user, givers: [], roles: [] });
+      return;
+    }
     const ruling = rule(
       policy,
       broken.length > 0 ? { ...request, instance: { ...instance!, constraints: [] } } : request,
@@ -190,6 +197,16 @@ class Auditor {
     if (!ruling.permitted) this.note(event, request, ruling.cause, ruling.layer);
     if (task)
       history.add({ task: task.id, user, givers: giversOf(ruling.grant), roles: rolesOn(ruling.grant) });
+  }
+
+  /**
+   * A task's duties are checked apart, and a grant's roles and givers matter to later events only under an exclusion
+   * or a delegation. `byRoles` gives no verdict for a user who has either.
+   */
+  private isPlainlyPermitted(request: Request, depth: Depth): boolean {
+    return request.instance && depth >= 3
+      ? this.verdicts.byRoles(request.user, request.operation) === true
+      : this.verdicts.permits(request, depth);
   }
 
   private noteDuty(event: number, request: Request, broken: BrokenConstraint | undefined): void {

@@ -18,6 +18,13 @@ export const FINDING_KINDS = {
 
 export type FindingKind = keyof typeof FINDING_KINDS;
 
+export interface Fix {
+  title: string;
+  /** What it does beyond its title: above all to rules, which a list of who gains and loses would not show. */
+  notes?: string[];
+  edit: Edit;
+}
+
 export interface Finding {
   kind: FindingKind;
   target: Ref;
@@ -25,7 +32,7 @@ export interface Finding {
   /** Ranks it within its kind: how many users or operations are at stake. */
   weight: number;
   /** A large organisation has very many findings, so these are worked out only for the one that is looked at. */
-  details(): { paths: NodeRef[][]; fix?: { title: string; edit: Edit } };
+  details(): { paths: NodeRef[][]; fix: Fix };
 }
 
 /** A shortest path through these nodes in turn, or none. */

@@ -11,15 +11,17 @@ import { candidates } from '../diff/access';
 import { exclusionProblems } from './exclusions';
 import { pathThrough, type Finding } from './finding';
 import type { Holdings } from './holdings';
+import { retire } from './retire';
+import { supply } from './supply';
 
 export function* brokenExclusions({ model }: Holdings): Generator<Finding> {
   const policy = policyOf(model);
   for (const { message: text, target, paths = [] } of exclusionProblems(model)) {
-    // The last role is the one to give up, along with every link and delegation that brings it.
-    const role = paths.at(-1)!.at(-1)!;
+    // A user keeps the first role, and gives up every link and delegation that brings another.
+    const roles = paths.slice(target.kind === 'user' ? 1 : 0).map((path) => path.at(-1)!.id);
     const holder = target.kind === 'user' ? (target as NodeRef) : paths[0]![0]!;
     const brings = ({ kind, id }: NodeRef): boolean =>
-      kind !== 'operation' && policy.rolesOf(kind, id).has(role.id);
+      kind !== 'operation' && roles.some((role) => policy.rolesOf(kind, id).has(role));
     const details: Finding['details'] = () => {
       const links = linksFrom(model, holder).filter(({ to }) => brings(to));
       const lent =
@@ -144,18 +146,14 @@ export function* orphanOperations(holdings: Holdings): Generator<Finding | undef
         .filter(({ operations }) => operations.includes(id))
         .slice(0, 5)
         .map((role) => [{ kind: 'role', id: role.id }, target]),
-      // Whom to give it to is not for a tool to guess.
-      fix:
-        stuck.length > 0
-          ? undefined
-          : { title: `Delete the operation “${label(operation)}”`, edit: remove([target]) },
+      fix: stuck.length > 0 ? supply(holdings, operation) : retire(model, target),
     });
     yield {
       kind: 'orphan',
       target,
       weight: stuck.length,
       details,
-      text: `Nobody can do “${label(operation)}”: ${why}.${stuck.length > 0 ? ` ${listed(stuck)} needs it.` : ''}`,
+      text: `Nobody can do “${label(operation)}”: ${why}.${stuck.length > 0 ? ` ${listed(stuck)} ${stuck.length > 1 ? 'need' : 'needs'} it.` : ''}`,
     };
   }
 }

@@ -1,41 +1,44 @@
 import { graphOf } from '../../engine/organisation/graph';
-import { remove, sequence } from '../../model/edits/entities';
+import { add, remove, sequence } from '../../model/edits/entities';
 import { connect, disconnect } from '../../model/edits/organisation';
+import { IdSource } from '../../model/ids';
 import { linksFrom, type NodeRef } from '../../model/links';
 import { label } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
-import type { Model } from '../../model/model';
-import { rewriteReferences } from '../../model/references';
+import { BLANK, type Model, type Ref, type Role } from '../../model/model';
 import { counted } from '../../model/words';
-import { pathThrough, type Finding } from './finding';
+import { pathThrough, type Finding, type Fix } from './finding';
 import type { Holdings } from './holdings';
+import { rulesNaming, type Owner } from './mentions';
+import { describeOwners, retire } from './retire';
 
-/** Deleting one of these would change what a rule means, so no fix does that. */
-function rolesNamedByRules(model: Model): Set<string> {
-  const named = new Set<string>();
-  rewriteReferences({ ...model, users: [], positions: [], roles: [] }, (kind, id) => {
-    if (kind === 'role') named.add(id);
-    return id;
-  });
-  const conditions = [...model.regulations, ...model.threats]
-    .map(({ condition }) => condition)
-    .concat(model.workflows.flatMap(({ transitions }) => transitions.map(({ guard }) => guard)))
-    .join('\n');
-  for (const { id } of model.roles)
-    if (conditions.includes(`"${id}"`) || conditions.includes(`'${id}'`)) named.add(id);
-  return named;
+interface Entry {
+  role: Role;
+  node: number;
+  ref: Ref<'role'>;
+  name: string;
+  /** All that it permits, sorted. */
+  operations: Int32Array;
+  /** How many nodes it reaches. */
+  size: number;
+  /** The roles that it reaches, itself included, that a rule names or that may be delegated at will. */
+  ruled: number[];
 }
 
 /** Roles that nobody holds, that permit the same as another, or that permit part of what an unrelated one does. */
 export function* roleFindings({ model, network, holders, inUse }: Holdings): Generator<Finding | undefined> {
-  const named = rolesNamedByRules(model);
-  const roles = [];
+  const rules = model.roles.map(({ id }) => rulesNaming(model, { kind: 'role', id }));
+  const rulesOver = (nodes: number[]): Owner[] => nodes.flatMap((node) => rules[node - network.first.role]!);
+  const isRuled = (node: number): boolean =>
+    !!rules[node - network.first.role]?.length || !!model.roles[node - network.first.role]?.delegable;
+  const roles: Entry[] = [];
   for (const [index, role] of model.roles.entries()) {
     const node = network.first.role + index;
-    const ref: NodeRef = { kind: 'role', id: role.id };
+    const ref = { kind: 'role', id: role.id } as const;
     const reach = network.reach([node]);
     const operations = Int32Array.from(reach.filter((each) => each >= network.first.operation)).sort();
-    roles.push({ node, ref, operations, name: label(role), size: reach.length });
+    const ruled = reach.filter(isRuled).sort((a, b) => a - b);
+    roles.push({ role, node, ref, operations, ruled, name: label(role), size: reach.length });
     const details: Finding['details'] = () => ({
       paths: [
         ...graphOf(model)
@@ -43,7 +46,7 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
           .map((from) => [from, ref]),
         ...linksFrom(model, ref).map(({ to }) => [ref, to]),
       ].slice(0, 6),
-      fix: named.has(role.id) ? undefined : { title: `Delete the role ${label(role)}`, edit: remove([ref]) },
+      fix: retire(model, ref),
     });
     yield inUse[node]
       ? undefined
@@ -55,7 +58,6 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
           details,
         };
   }
-  type Entry = (typeof roles)[number];
   const sample = (shared: Entry, ...all: Entry[]): NodeRef[][] =>
     [...shared.operations.slice(0, 2)].flatMap((operation) =>
       all.flatMap(({ ref }) => pathThrough(model, ref, network.refOf(operation))),
@@ -68,22 +70,22 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
       ({ operations }) => operations.join(),
     ).values(),
   ].map((set) => set.sort((a, b) => a.size - b.size || holders[b.node]! - holders[a.node]!));
-  for (const [kept, ...twins] of sets as [Entry, ...Entry[]][]) {
-    for (const twin of twins) {
-      const details: Finding['details'] = () => {
-        const sources = graphOf(model).previous(graphOf(model).node('role', twin.ref.id)!);
-        const edit = sequence([
-          ...sources.map((from) => connect({ from, to: kept.ref })),
-          remove([twin.ref]),
-        ]);
-        return {
-          paths: sample(kept, twin, kept),
-          fix:
-            named.has(twin.ref.id) || named.has(kept.ref.id)
-              ? undefined
-              : { title: `Merge ${twin.name} into ${kept.name}`, edit },
-        };
-      };
+  for (const set of sets) {
+    for (const twin of set) {
+      // Roles that a rule tells apart are needed. They are untidy only while they list the same operation.
+      const kept = set.find(
+        (other) => other === twin || isUnruled(other, twin) || listedByBoth(other, twin).length > 0,
+      )!;
+      if (kept === twin) {
+        yield undefined;
+        continue;
+      }
+      const details: Finding['details'] = () => ({
+        paths: sample(kept, twin, kept),
+        fix: isUnruled(kept, twin)
+          ? merged(model, twin, kept)
+          : shared(model, twin, kept, rulesOver([...twin.ruled, ...kept.ruled])),
+      });
       yield {
         kind: 'equal',
         target: twin.ref,
@@ -117,6 +119,11 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
           paths: sample(part, part, whole),
           fix: {
             title: `Make ${whole.name} inherit from ${part.name}, in place of its own links to those operations`,
+            notes: alsoBinding(
+              model,
+              whole,
+              rulesOver(part.ruled.filter((node) => !whole.ruled.includes(node))),
+            ),
             edit: sequence([
               connect({ from: whole.ref, to: part.ref }),
               ...[...part.operations].map((operation) =>
@@ -128,6 +135,56 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
       }
     );
   }
+}
+
+function isUnruled(...roles: Entry[]): boolean {
+  return roles.every(({ ruled }) => ruled.length === 0);
+}
+
+function listedByBoth(a: Entry, b: Entry): string[] {
+  const others = new Set(b.role.operations);
+  return a.role.operations.filter((id) => others.has(id));
+}
+
+function merged(model: Model, twin: Entry, kept: Entry): Fix {
+  const sources = graphOf(model).previous(graphOf(model).node('role', twin.ref.id)!);
+  return {
+    title: `Merge ${twin.name} into ${kept.name}`,
+    edit: sequence([...sources.map((from) => connect({ from, to: kept.ref })), remove([twin.ref])]),
+  };
+}
+
+/** Merging would put each role's holders under the other's rules. Every path here keeps the ruled roles that it had. */
+function shared(model: Model, twin: Entry, kept: Entry, rules: Owner[]): Fix {
+  const common = listedByBoth(twin, kept);
+  const plain = [kept, twin].find((each) => isUnruled(each) && each.operations.length === common.length);
+  const heirs = [twin, kept].filter((each) => each !== plain);
+  const base = plain?.role ?? {
+    ...BLANK.role(new IdSource(model.roles).like(`${kept.ref.id}-base`)),
+    name: `${kept.name} base`,
+    operations: common,
+  };
+  const why =
+    rules.length > 0 ? `of ${describeOwners(model, rules)}` : 'a role here may be delegated at will';
+  return {
+    title: plain
+      ? `Make ${heirs[0]!.name} inherit from ${plain.name}, in place of its own links to those operations`
+      : `Move the ${counted(common.length, 'operation')} that both list to a new role, ${label(base)}, which both inherit`,
+    notes: [`They are not merged, because ${why}. Every rule covers the same people as before.`],
+    edit: sequence([
+      add('role', base),
+      ...heirs.flatMap(({ ref: from }) => [
+        connect({ from, to: { kind: 'role', id: base.id } }),
+        ...common.map((id) => disconnect({ from, to: { kind: 'operation', id } })),
+      ]),
+    ]),
+  };
+}
+
+function alsoBinding(model: Model, heir: Entry, rules: Owner[]): string[] {
+  return rules.length > 0
+    ? [`The holders of ${heir.name} would then count for ${describeOwners(model, rules)}.`]
+    : [];
 }
 
 function isSubset(part: Int32Array, whole: Int32Array): boolean {

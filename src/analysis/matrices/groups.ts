@@ -22,23 +22,23 @@ export interface Grouping {
 const MOST_GROUPS = 7;
 const [NONE, SHARED] = [-1, -2];
 
-/** For each user and node, the one department that it belongs to or is reached from. Small departments count as one. */
+/** What each department is shown as. Beyond the largest few, they count as one. */
+function folded(departments: readonly string[]): Map<string, string> {
+  const largest = [...groupBy(departments, (name) => name)].sort((a, b) => b[1].length - a[1].length);
+  const kept = largest.length > MOST_GROUPS ? MOST_GROUPS - 1 : largest.length;
+  return new Map(
+    largest.map(([name], rank) => [name, rank < kept ? name : `${largest.length - kept} others`]),
+  );
+}
+
+/** For each user and node, the one department that it belongs to or is reached from. */
 function byDepartment(model: Model): (kind: NodeKind) => string[] {
   const network = networkOf(model);
-  const sizes = [
-    ...groupBy(
-      model.positions.flatMap(({ department }) => department || []),
-      (name) => name,
-    ),
-  ].sort((a, b) => b[1].length - a[1].length);
-  const names = sizes.map(([name]) => name);
-  if (names.length > MOST_GROUPS)
-    names.splice(MOST_GROUPS - 1, Infinity, `${names.length - MOST_GROUPS + 1} others`);
-  const own = model.positions
-    .map(({ department }) => (department ? names.slice(0, -1).indexOf(department) : NONE))
-    .map((index, position) =>
-      index < 0 && model.positions[position]!.department ? names.length - 1 : index,
-    );
+  const shown = folded(model.positions.flatMap(({ department }) => department || []));
+  const names = [...new Set(shown.values())];
+  const own = model.positions.map(({ department }) =>
+    department ? names.indexOf(shown.get(department)!) : NONE,
+  );
 
   const marks = new Int32Array(network.size).fill(NONE);
   for (const [department, positions] of groupBy(own.keys(), (position) => own[position]!)) {
@@ -64,13 +64,8 @@ function byOwnDepartment({ users }: Model): string[] | undefined {
   const names = users.map(
     ({ attributes: { department } }) => (typeof department === 'string' && department) || 'No department',
   );
-  const largest = [...groupBy(names, (name) => name)]
-    .sort((a, b) => b[1].length - a[1].length)
-    .map(([name]) => name);
-  const kept = new Set(largest.length > MOST_GROUPS ? largest.slice(0, MOST_GROUPS - 1) : largest);
-  return largest.length > 1
-    ? names.map((name) => (kept.has(name) ? name : `${largest.length - kept.size} others`))
-    : undefined;
+  const shown = folded(names);
+  return shown.size > 1 ? names.map((name) => shown.get(name)!) : undefined;
 }
 
 /** Like the volumes of an encyclopaedia. */

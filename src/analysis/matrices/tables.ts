@@ -87,7 +87,7 @@ export function findingsTable(model: Model, findings: readonly Finding[]): Table
         target.id,
         text,
         ways.join('; '),
-        fix?.title ?? '',
+        fix.notes?.length ? `${fix.title}. ${fix.notes.join(' ')}` : fix.title,
       ];
     }
   }

@@ -137,11 +137,10 @@ function Details({ finding }: { finding: string | undefined }): ReactElement {
         </Button>
       </Section>
       <Section title="Fix">
-        {value.fix ? (
-          <b>{value.fix.title}.</b>
-        ) : (
-          <p className="hint">A rule or a workflow depends on this, so no fix is safe to make for you.</p>
-        )}
+        <b>{value.fix.title}.</b>
+        {value.fix.notes.map((note) => (
+          <p key={note}>{note}</p>
+        ))}
         {fix && (
           <>
             <Awaited answer={impact}>{(result) => <ImpactList impact={result} />}</Awaited>

@@ -62,7 +62,7 @@ export interface FindingDetails {
   text: string;
   target: Ref;
   paths: NodeRef[][];
-  fix?: { title: string; changes: Change[] };
+  fix: { title: string; notes: string[]; changes: Change[] };
 }
 
 export function* finding(model: Model, key: string): Search<FindingDetails | null> {
@@ -74,7 +74,7 @@ export function* finding(model: Model, key: string): Search<FindingDetails | nul
     text: found.text,
     target: found.target,
     paths,
-    fix: fix && { title: fix.title, changes: diff(model, fix.edit(model)) },
+    fix: { title: fix.title, notes: fix.notes ?? [], changes: diff(model, fix.edit(model)) },
   };
 }
 
