@@ -11,10 +11,11 @@ import ministry from './ministry.json';
 import positions from './positions.json';
 import purchase from './purchase.json';
 import rbac from './rbac.json';
+import records from './records.json';
 import regulation from './regulation.json';
 
 const FILES = new Map<string, unknown>(
-  Object.entries({ purchase, bank, ministry, positions, login, kerberos, acl, rbac, regulation }),
+  Object.entries({ purchase, bank, records, ministry, positions, login, kerberos, acl, rbac, regulation }),
 );
 
 export const EXAMPLE_IDS: readonly string[] = [...FILES.keys()];

@@ -4,7 +4,7 @@ import { IdSource } from './ids';
 import { nodeKey } from './links';
 import { byId, label, listOf, own } from './lookup';
 import { groupBy } from './memo';
-import { COLLECTIONS, type Entity, type Kind, type Model, type Named } from './model';
+import { COLLECTIONS, type Entity, type Kind, type Model, type Named, type Resource } from './model';
 import { describeRef, mapList, patched, rewriteReferences } from './references';
 import { listed } from './words';
 
@@ -34,6 +34,10 @@ export function mergeModels(base: Model, source: Model): Merge {
       const twin = byId(existing, entity.id);
       const subject = (): string => describeRef(base, { kind, id: entity.id });
       if (twin && equal(twin, entity)) continue;
+      if (twin && kind === 'resource') {
+        joined.set(entity.id, joinResources(twin as Resource, entity as Resource, warnings));
+        continue;
+      }
       if (twin && JOINED.has(kind)) {
         const conflict = (what: string): number => warnings.push(`The ${subject()} ${what}.`);
         joined.set(entity.id, join(twin, entity, conflict));
@@ -90,6 +94,14 @@ export function matchedByName(base: Model, incoming: Model, warnings: string[]):
   return matches.size === 0
     ? model
     : rewriteReferences(model, (kind, id) => matches.get(nodeKey({ kind, id })) ?? id);
+}
+
+/** Platforms ask for a resource by id, so the same id is the same resource. Two sample tables are not mixed. */
+function joinResources(kept: Resource, arriving: Resource, warnings: string[]): Resource {
+  const { columns, rows } = kept.columns.length > 0 ? kept : arriving;
+  if (arriving.columns.length > 0 && !equal([columns, rows], [arriving.columns, arriving.rows]))
+    warnings.push(`The resource “${label(kept)}” keeps its sample table, and the new one is left out.`);
+  return patched(kept, { name: kept.name ?? arriving.name, columns, rows });
 }
 
 function join<Item extends Named>(kept: Item, arriving: Item, conflict: (what: string) => void): Item {

@@ -20,6 +20,12 @@ export type AdminRule = Model['adminRules'][number];
 export type Threat = Model['threats'][number];
 export type Regulation = Model['regulations'][number];
 export type ExecutionType = Regulation['scope']['executionTypes'][number];
+export type Resource = Model['resources'][number];
+export type Cell = Resource['rows'][number][number];
+export type AccessFilter = Model['filters'][number];
+export type AccessValidator = Model['validators'][number];
+export type ViewGrant = Model['grants'][number];
+export type Principals = ViewGrant['to'];
 export type Workflow = Model['workflows'][number];
 export type Field = Workflow['fields'][number];
 export type Place = Workflow['places'][number];
@@ -50,6 +56,10 @@ export const COLLECTIONS = {
   exclusion: 'exclusions',
   rule: 'adminRules',
   regulation: 'regulations',
+  resource: 'resources',
+  filter: 'filters',
+  validator: 'validators',
+  grant: 'grants',
   workflow: 'workflows',
   expectation: 'expectations',
   threat: 'threats',
@@ -93,6 +103,10 @@ export function emptyModel(name = 'Untitled model'): Model {
     exclusions: [],
     adminRules: [],
     regulations: [],
+    resources: [],
+    filters: [],
+    validators: [],
+    grants: [],
     workflows: [],
     expectations: [],
     threats: [],
@@ -114,6 +128,7 @@ export const BLANK = {
   position: (id: string): Position => ({ id, inherits: [], roles: [] }),
   role: (id: string): Role => ({ id, inherits: [], operations: [] }),
   operation: (id: string): Operation => ({ id, passesAs: [] }),
+  resource: (id: string): Resource => ({ id, columns: [], rows: [] }),
   workflow: (id: string): Workflow => ({
     id,
     fields: [],

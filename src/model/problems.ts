@@ -2,6 +2,7 @@ import { describeCycle, findCycles } from './cycles';
 import type { NodeRef } from './links';
 import { byId, find, label, nameIn } from './lookup';
 import { PARTS, type Model, type PartRef, type Ref, type Threat, type Workflow } from './model';
+import { profileProblems } from './profile-problems';
 import { describeRef, rewriteReferences } from './references';
 import { parseTime } from './time';
 import { capitalised } from './words';
@@ -24,6 +25,7 @@ export function structuralProblems(model: Model): Problem[] {
       target: { kind: cycle.kind, id: cycle.members[0]! },
     })),
     ...brokenReferences(model),
+    ...profileProblems(model),
     ...model.workflows.flatMap(workflowProblems),
     ...model.threats.flatMap((threat) => goalProblems(model, threat)),
     ...model.delegations

@@ -1,11 +1,11 @@
 import { find, nameOf } from './lookup';
-import type { Constraint, Effect, Expectation, Kind, Model, PartRef, Ref } from './model';
+import type { Constraint, Effect, Expectation, Kind, Model, PartRef, Principals, Ref } from './model';
 import { kindNamedBy } from './values';
 
 export type TargetKind = 'user' | 'group' | 'position' | 'role' | 'operation';
 
 /** Given an id that `owner` refers to, returns the id to store, or nothing if its target is gone. */
-export type Rewrite = (kind: TargetKind, id: string, owner: Ref | PartRef) => string | undefined;
+export type Rewrite = (kind: TargetKind | 'resource', id: string, owner: Ref | PartRef) => string | undefined;
 
 /** Maps a list, dropping what maps to nothing. Returns the same list when nothing changed. */
 export function mapList<Item>(list: Item[], change: (item: Item) => Item | undefined): Item[] {
@@ -28,8 +28,8 @@ export function patched<Item extends object>(item: Item, patch: Partial<Item>): 
 }
 
 /**
- * Visits every reference to a user, group, position, role or operation. Deleting, changing an id and finding
- * broken references all go through here, so a new kind of reference is added in this one place.
+ * Visits every reference to a user, group, position, role, operation or resource. Deleting, changing an id and
+ * finding broken references all go through here, so a new kind of reference is added in this one place.
  *
  * A reference whose target is gone is dropped, unless that would change what its owner governs: a task would
  * become free for anyone, a regulation would cover everything. Those stay, broken, and show as problems.
@@ -53,6 +53,15 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
       const patch = change(item, { kind, id: item.id });
       return patch && patched(item, patch);
     });
+  const subjectAndResource = (
+    item: { role: string; resource: string },
+    owner: Ref,
+  ): typeof item | undefined => {
+    const [role, resource] = [rewrite('role', item.role, owner), rewrite('resource', item.resource, owner)];
+    return role === undefined || resource === undefined ? undefined : { role, resource };
+  };
+  const principals = (set: Principals, owner: Ref): Principals =>
+    patched(set, { users: each('user', set.users, owner) });
 
   return patched(model, {
     users: within('user', model.users, (user, owner) => ({
@@ -117,6 +126,22 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
         roles: neverEmptied('role', scope.roles, owner),
       }),
     })),
+    filters: within('filter', model.filters, (filter, owner) => {
+      const [ends, among] = [
+        subjectAndResource(filter, owner),
+        filter.among && principals(filter.among, owner),
+      ];
+      return ends && { ...ends, among };
+    }),
+    validators: within('validator', model.validators, subjectAndResource),
+    grants: within('grant', model.grants, (grant, owner) => {
+      const [from, resource] = [
+        rewrite('user', grant.from, owner),
+        rewrite('resource', grant.resource, owner),
+      ];
+      const [to, roles] = [principals(grant.to, owner), neverEmptied('role', grant.roles, owner)];
+      return from === undefined || resource === undefined ? undefined : { from, resource, to, roles };
+    }),
     workflows: within('workflow', model.workflows, ({ id: workflow, fields, transitions, constraints }) => ({
       fields: mapList(fields, (field) => {
         const kind = kindNamedBy(field);

@@ -4,6 +4,7 @@ import { expectation, threat } from './schemas/checks';
 import { operation, position, role, user } from './schemas/organisation';
 import { collection, named, time } from './schemas/parts';
 import { accessEntry, adminRule, delegation, exclusion, regulation, systemAccess } from './schemas/policy';
+import { accessFilter, accessValidator, resource, viewGrant } from './schemas/profiles';
 import { layout, workflow } from './schemas/workflow';
 
 export const modelSchema = z.strictObject({
@@ -21,6 +22,10 @@ export const modelSchema = z.strictObject({
   exclusions: collection(exclusion),
   adminRules: collection(adminRule),
   regulations: collection(regulation),
+  resources: collection(resource),
+  filters: collection(accessFilter),
+  validators: collection(accessValidator),
+  grants: collection(viewGrant),
   workflows: collection(workflow),
   expectations: collection(expectation),
   threats: collection(threat),

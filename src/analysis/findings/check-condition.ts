@@ -8,14 +8,13 @@ import {
   type Expression,
 } from '../../engine/condition/syntax';
 import { Unevaluable } from '../../engine/condition/values';
-import { LOOKUPS } from '../../engine/decision/policy';
-import { BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
+import type { ValueType } from '../../engine/decision/scope';
 import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
 import { find, listOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { parseTime } from '../../model/time';
-import { suggestion } from '../../model/words';
-import { vocabularyOf, type Setting, type Term, type Vocabulary } from './vocabulary';
+import { listed, suggestion } from '../../model/words';
+import { functionsIn, namesIn, vocabularyOf, type Setting, type Term, type Vocabulary } from './vocabulary';
 
 const TYPE_NAMES: Record<ValueType, string> = {
   number: 'a number',
@@ -32,10 +31,11 @@ export function checkCondition(
   setting: Setting,
   vocabulary: Vocabulary = vocabularyOf(model, setting),
 ): Diagnostic[] {
-  const condition = compileCondition(source, setting.kind === 'guard' ? GUARD_FUNCTIONS : LOOKUPS);
+  const condition = compileCondition(source, functionsIn(setting));
   if (condition.kind === 'invalid') return [condition.fault];
 
   const terms = new Map(vocabulary.terms.map((term) => [term.text, term]));
+  const names = namesIn(setting);
   const diagnostics: Diagnostic[] = [];
   const report = (severity: Diagnostic['severity'], { start, end }: Expression, message: string): void =>
     void diagnostics.push({ severity, start, end, message });
@@ -84,15 +84,12 @@ export function checkCondition(
       return;
     }
     const [first] = childrenOf(part);
-    if (
-      part.kind === 'name' &&
-      !bound.includes(part.name) &&
-      !BUILT_IN_NAMES.includes(part.name) &&
-      !termOf(part)
-    ) {
-      const hint = suggestion(part.name, [...terms.keys(), ...BUILT_IN_NAMES]);
+    if (part.kind === 'name' && !bound.includes(part.name) && !names.includes(part.name) && !termOf(part)) {
+      const hint = suggestion(part.name, [...terms.keys(), ...names]);
       // A request may carry attributes that no workflow declares. A guard sees only its own workflow's.
-      if (hint || setting.kind === 'guard')
+      if (setting.kind === 'profile')
+        report('error', part, `There is no “${part.name}” here. Use ${listed(names, 'or')}.${hint}`);
+      else if (hint || setting.kind === 'guard')
         report('warning', part, `No case data is called “${part.name}”.${hint}`);
     } else if (part.kind === 'member' && /^actor\.\w+$/.test(textOf(source, part)) && !termOf(part)) {
       const text = textOf(source, part);
@@ -101,6 +98,19 @@ export function checkCondition(
         part,
         `No user has the attribute “${text.slice(6)}”.${suggestion(text, terms.keys())}`,
       );
+    } else if (
+      setting.kind === 'profile' &&
+      part.kind === 'member' &&
+      /^(row|old)\.\w+$/.test(textOf(source, part))
+    ) {
+      const [text, [target = '', column]] = [textOf(source, part), textOf(source, part).split('.')];
+      if (
+        names.includes(target) &&
+        !bound.includes(target) &&
+        !termOf(part) &&
+        !terms.has(`${target}["${column}"]`)
+      )
+        report('error', part, `The resource has no column “${column}”.${suggestion(text, terms.keys())}`);
     } else if (part.kind === 'compare') {
       checkComparison(part.left, part.right, part.operator === 'in');
     } else if (part.kind === 'call' && GUARD_FUNCTIONS.has(part.name)) {

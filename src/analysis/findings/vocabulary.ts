@@ -1,3 +1,4 @@
+import type { ExtraFunctions } from '../../engine/condition/condition';
 import { BUILTINS } from '../../engine/condition/functions';
 import { LOOKUPS } from '../../engine/decision/policy';
 import { ACTOR_FIELDS, BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
@@ -6,8 +7,23 @@ import { find, label, listOf } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { AttributeValue, Model, Named } from '../../model/model';
 
-/** Where a condition stands: in a regulation, or as a guard in a workflow. */
-export type Setting = { kind: 'regulation' } | { kind: 'guard'; workflow: string };
+/** Where a condition stands: in a regulation, as a guard in a workflow, or in a profile. */
+export type Setting =
+  | { kind: 'regulation' }
+  | { kind: 'guard'; workflow: string }
+  /** With a resource it reads a `row` of it, and in a validator the `old` row too. */
+  | { kind: 'profile'; resource?: string; withOld?: boolean };
+
+export function functionsIn({ kind }: Setting): ExtraFunctions {
+  return kind === 'guard' ? GUARD_FUNCTIONS : kind === 'regulation' ? LOOKUPS : new Map();
+}
+
+/** The names that a condition can use whatever the model holds. */
+export function namesIn(setting: Setting): readonly string[] {
+  if (setting.kind !== 'profile') return BUILT_IN_NAMES;
+  const rows = setting.resource === undefined ? [] : setting.withOld ? ['row', 'old'] : ['row'];
+  return ['actor', 'time', 'place', ...rows];
+}
 
 /** Something a condition can read. */
 export interface Term {
@@ -57,12 +73,31 @@ function optionsOf(list: readonly Named[]): Term['options'] {
     : list.map((item) => ({ value: item.id, title: label(item) }));
 }
 
+function memberText(target: string, name: string): string {
+  return isIdentifier(name) ? `${target}.${name}` : `${target}[${JSON.stringify(name)}]`;
+}
+
+/** A column has the type of its first sample value. */
+function profileTerms(model: Model, { resource, withOld }: Setting & { kind: 'profile' }): Term[] {
+  const { columns = [], rows = [] } = find(model, 'resource', resource ?? '') ?? {};
+  const cells = (withOld ? ['row', 'old'] : ['row']).flatMap((target) =>
+    columns.map((column, index) => ({
+      text: memberText(target, column),
+      title: `${target === 'row' ? "Row's" : 'Former'} ${column}`,
+      type: typeOf(rows.find((row) => row[index] !== null)?.[index] ?? ''),
+    })),
+  );
+  return [...cells, { text: 'place', title: 'Place', type: 'text' }];
+}
+
 export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
-  const workflows =
-    setting.kind === 'guard' ? [find(model, 'workflow', setting.workflow) ?? []].flat() : model.workflows;
+  const workflows = model.workflows.filter(({ id }) =>
+    setting.kind === 'guard' ? id === setting.workflow : setting.kind === 'regulation',
+  );
   const terms = new Map<string, Term>();
   const add = (term: Term): void => void terms.set(term.text, terms.get(term.text) ?? term);
 
+  if (setting.kind === 'profile') profileTerms(model, setting).forEach(add);
   for (const field of workflows.flatMap(({ fields }) => fields)) {
     const [text, title] = [caseDataText(field.id), label(field)];
     const { type } = field;
@@ -90,7 +125,7 @@ export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
   }
   for (const [name, type] of userAttributes(model.users)) {
     add({
-      text: isIdentifier(name) ? `actor.${name}` : `actor[${JSON.stringify(name)}]`,
+      text: memberText('actor', name),
       title: `Actor's ${name}`,
       type,
     });
@@ -99,15 +134,17 @@ export function vocabularyOf(model: Model, setting: Setting): Vocabulary {
   add({ text: 'time', title: 'Time', type: 'time' });
   add({ text: 'time.getHours()', title: 'Hour of the day (UTC)', type: 'number' });
   add({ text: 'time.getDayOfWeek()', title: 'Weekday (0 is Sunday)', type: 'number' });
-  add({ text: 'operation', title: 'Operation', type: 'text', options: optionsOf(model.operations) });
-  add({ text: 'instance.workflow', title: 'Workflow', type: 'text', options: optionsOf(model.workflows) });
-  add({ text: 'instance.task', title: 'Task', type: 'text' });
+  if (setting.kind !== 'profile') {
+    add({ text: 'operation', title: 'Operation', type: 'text', options: optionsOf(model.operations) });
+    add({ text: 'instance.workflow', title: 'Workflow', type: 'text', options: optionsOf(model.workflows) });
+    add({ text: 'instance.task', title: 'Task', type: 'text' });
+  }
   for (const task of workflows.flatMap(({ transitions }) => transitions)) {
     if (task.operation === undefined) continue;
     const text = `instance.performers[${JSON.stringify(task.id)}]`;
     add({ text, title: `Who did “${label(task)}”`, type: 'list', options: optionsOf(model.users) });
   }
 
-  const functions = [...BUILTINS, ...(setting.kind === 'guard' ? GUARD_FUNCTIONS : LOOKUPS)];
+  const functions = [...BUILTINS, ...functionsIn(setting)];
   return { terms: [...terms.values()], functions: functions.map(([name, { usage }]) => ({ name, usage })) };
 }

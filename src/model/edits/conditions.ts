@@ -1,5 +1,5 @@
 import type { Edit } from '../history';
-import type { Model } from '../model';
+import type { AccessFilter, AccessValidator, Model } from '../model';
 import { mapList, patched } from '../references';
 import { kindNamedBy } from '../values';
 
@@ -46,7 +46,16 @@ export function renameInConditions(kind: string, from: string, to: string, workf
       model.workflows.some(
         ({ id, transitions }) => id !== workflow && transitions.some((each) => each.id === from),
       );
+    const inParameters = <Item extends AccessFilter | AccessValidator>(item: Item): Item => {
+      const { condition } = item.parameters;
+      if (typeof condition !== 'string' || rewrite(condition) === condition) return item;
+      return { ...item, parameters: { ...item.parameters, condition: rewrite(condition) } };
+    };
     return patched(model, {
+      filters: mapList(model.filters, (each) =>
+        patched(inParameters(each), { condition: each.condition && rewrite(each.condition) }),
+      ),
+      validators: mapList(model.validators, inParameters),
       regulations: shared
         ? model.regulations
         : mapList(model.regulations, (each) => patched(each, { condition: rewrite(each.condition) })),

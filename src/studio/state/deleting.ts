@@ -5,6 +5,7 @@ import { remove, sequence } from '../../model/edits/entities';
 import { disconnect } from '../../model/edits/organisation';
 import type { Edit } from '../../model/history';
 import { describeLink, linksFrom, type Link, type NodeRef } from '../../model/links';
+import { listOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { describeRef } from '../../model/references';
 import { counted, listed } from '../../model/words';
@@ -22,13 +23,11 @@ export function deleting(label: string, keys: readonly string[], apply: Edit): v
     before.workflows.length === after.workflows.length
       ? lost('constraint', ({ workflows }) => workflows.flatMap((each) => each.constraints).length)
       : 0;
-  const [entries, delegations] = [
-    lost('entry', (model) => model.accessList.length),
-    lost('delegation', (model) => model.delegations.length),
-  ];
   const rules = [
-    entries > 0 && countedKind(entries, 'entry'),
-    delegations > 0 && countedKind(delegations, 'delegation'),
+    ...(['entry', 'delegation', 'filter', 'validator', 'grant'] as const).map((kind) => {
+      const count = lost(kind, (model) => listOf(model, kind).length);
+      return count > 0 && countedKind(count, kind);
+    }),
     constraints > 0 && counted(constraints, 'constraint'),
   ].filter((text) => text !== false);
   if (rules.length > 0) notify(`That also removed ${listed(rules)}. Undo brings it all back.`);

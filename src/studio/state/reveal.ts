@@ -18,6 +18,10 @@ const HOMES: Record<Exclude<Kind, 'workflow'>, Pick<Location, 'view' | 'tab'>> =
   rule: { view: 'policy', tab: '3' },
   threat: { view: 'attacks', tab: '' },
   regulation: { view: 'policy', tab: '4' },
+  resource: { view: 'policy', tab: 'profiles/resources' },
+  filter: { view: 'policy', tab: 'profiles/filters' },
+  validator: { view: 'policy', tab: 'profiles/validators' },
+  grant: { view: 'policy', tab: 'profiles/grants' },
   expectation: { view: 'decide', tab: '' },
 };
 
