@@ -70,6 +70,16 @@ export class Simulation {
     return new Simulation(World.of(model), new Map(instances), depth, -Infinity);
   }
 
+  /** Takes up a run whose state was kept elsewhere. */
+  static resume(
+    world: World,
+    instances: ReadonlyMap<string, Instance>,
+    depth: Depth,
+    now: number,
+  ): Simulation {
+    return new Simulation(world, instances, depth, now);
+  }
+
   act(wanted: Action): Step {
     const action = { ...wanted, at: Math.max(wanted.at, this.now) };
     if (action.kind === 'fire') return this.fire(action);
