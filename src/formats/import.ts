@@ -4,6 +4,7 @@ import { label } from '../model/lookup';
 import { mergeModels, type Merge } from '../model/merge';
 import type { Model } from '../model/model';
 import { updateModel, type Topic } from '../model/update';
+import { isBpmn } from './bpmn/sniff';
 import { Builder } from './builder';
 import { readCasbin } from './casbin/read';
 import { readKeycloak } from './directories/keycloak';
@@ -11,12 +12,11 @@ import { readLdif } from './directories/ldif';
 import { readScim } from './directories/scim';
 import { lookalikes } from './lookalikes';
 import { checkCounts } from './model-file/read';
-import { recognise, type Recognised } from './recognise';
+import { recognise, type Recognised, type Unpacked } from './recognise';
 import type { Imported, SourceFile } from './source';
 import type { TableMapping, TablePreview } from './tables/mapping';
 import { openTable } from './tables/open';
 import { readTableInto } from './tables/read';
-import type { Workbook } from './xlsx/read';
 
 export interface ImportOptions {
   /** Corrects the guess for a table. Tables are numbered across all the files and sheets. */
@@ -25,17 +25,15 @@ export interface ImportOptions {
   onTables?: (tables: TablePreview[]) => void;
 }
 
-/** Unpacks a workbook, which is the one step of an import that must wait. Any other file is returned as it is. */
-export async function unpacked(file: SourceFile): Promise<SourceFile | Workbook> {
+/** Reads a workbook or a BPMN file, whose libraries load on demand. Any other file is returned as it is. */
+export async function unpacked(file: SourceFile): Promise<Unpacked> {
+  if (isBpmn(file)) return (await import('./bpmn/read')).readBpmn(file);
   if (String.fromCharCode(...file.bytes.subarray(0, 4)) !== 'PK\x03\x04') return file;
   return (await import('./xlsx/read')).readWorkbook(file);
 }
 
 /** Reads files, each recognised by its content, into one model. One bad file fails them all. @throws InputError */
-export function importFiles(
-  files: readonly (SourceFile | Workbook)[],
-  options: ImportOptions = {},
-): Imported {
+export function importFiles(files: readonly Unpacked[], options: ImportOptions = {}): Imported {
   const found = recognise(files);
   const organisation = readOrganisation(found, options);
   const parts = organisation ? [organisation, ...found.parts] : found.parts;

@@ -16,6 +16,8 @@ import { decode } from './text/decode';
 import { parseJson } from './text/json';
 import type { Workbook } from './xlsx/read';
 
+export type Unpacked = SourceFile | Workbook | (Imported & { name: string });
+
 /** Files that stand alone are read. Those that may refer to each other are gathered by kind. */
 export interface Recognised {
   models: Model[];
@@ -31,8 +33,13 @@ export interface Recognised {
 
 const KUBERNETES = 'this is a Kubernetes manifest. Its roles and bindings cannot be imported';
 
+/** JSON has no comments, and its parser is the one to say so. */
+function afterComments(text: string): string {
+  return text.replace(/^(\/\/.*\s*|\/\*(?:(?!\*\/)[^])*\*\/\s*)+/, '');
+}
+
 /** @throws InputError */
-export function recognise(files: readonly (SourceFile | Workbook)[]): Recognised {
+export function recognise(files: readonly Unpacked[]): Recognised {
   const found: Recognised = {
     models: [],
     parts: [],
@@ -46,6 +53,10 @@ export function recognise(files: readonly (SourceFile | Workbook)[]): Recognised
   };
   for (const file of files) {
     const refuse = (reason: string): InputError => new InputError(reason, { file: file.name });
+    if ('model' in file) {
+      found.parts.push(file);
+      continue;
+    }
     if ('sheets' in file) {
       const sheets = file.sheets.filter(({ rows }) => rows.length > 0);
       if (sheets.length === 0) throw refuse('the workbook is empty');
@@ -54,9 +65,9 @@ export function recognise(files: readonly (SourceFile | Workbook)[]): Recognised
       continue;
     }
     const source = decode(file, found.warnings);
-    const start = source.text.trimStart().slice(0, 200);
+    const start = source.text.trimStart().slice(0, 4000);
     if (start === '') throw refuse('the file is empty');
-    if (/^(\{|\[\s*($|[[\]{"\d]))/.test(start)) {
+    if (/^(\{|\[\s*($|[[\]{"\d]))/.test(afterComments(start))) {
       const json = parseJson(source);
       if (isScim(json)) found.scim.push({ ...source, json });
       else if (isKeycloak(json)) found.keycloak.push({ ...source, json });

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits';
+import { drawing, point } from './drawing';
 import { collection, condition, dictionary, id, ids, named, tokens, value } from './parts';
 
 const field = z.strictObject({
@@ -86,6 +87,7 @@ export const workflow = z
       .array(z.array(z.strictObject({ place: id, tokens: tokens.min(1) })))
       .optional()
       .describe('The markings in which a case is complete. They overrule end places.'),
+    drawing: drawing.optional(),
   })
   .superRefine(({ places, transitions }, context) => {
     const placeIds = new Set(places.map((each) => each.id));
@@ -95,8 +97,6 @@ export const workflow = z
       context.addIssue({ code: 'custom', path: ['transitions', index, 'id'], message });
     });
   });
-
-const point = z.tuple([z.number(), z.number()]);
 
 export const layout = z.strictObject({
   organisation: dictionary(z.number()).describe('How far down its column a node stands, by "kind:id".'),
