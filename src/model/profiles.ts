@@ -1,7 +1,7 @@
 import { own } from './lookup';
 import { groupBy, memo } from './memo';
-import type { AccessFilter, AccessValidator, Attributes, Model } from './model';
-import { describeValue } from './values';
+import type { AccessFilter, AccessValidator, Attributes, Cell, Model } from './model';
+import { describeValue, parseValue, valueText } from './values';
 import { listed } from './words';
 
 /** The permissions that mean something to Fourfold. A filter may name any other. */
@@ -103,6 +103,21 @@ export function describeHandler(kind: HandlerKind, { handler, parameters }: Hand
     return needsName ? `${parameter?.title.toLowerCase() ?? name} ${text}` : text;
   });
   return [form?.title ?? handler, values.filter(Boolean).join(', ')].filter(Boolean).join(': ');
+}
+
+export function describeCell(cell: Cell): string {
+  return cell === null ? '' : String(cell);
+}
+
+/** The text that `parseCell` reads back as this cell. */
+export function cellText(cell: Cell): string {
+  return cell === null ? '' : cell === '' ? '""' : valueText(cell);
+}
+
+/** The text's shape decides the type, and quotes force text. Nothing typed is an empty cell. */
+export function parseCell(text: string): Cell {
+  const parsed = parseValue(text);
+  return text === '' ? null : 'value' in parsed ? (parsed.value as Cell) : text;
 }
 
 export function describeHours({ from, to, zone = 'UTC' }: NonNullable<AccessFilter['hours']>): string {

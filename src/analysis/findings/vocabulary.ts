@@ -3,6 +3,7 @@ import { BUILTINS } from '../../engine/condition/functions';
 import { LOOKUPS } from '../../engine/decision/policy';
 import { ACTOR_FIELDS, BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
 import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
+import { isIdentifier, memberText } from '../../model/identifiers';
 import { find, label, listOf } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { AttributeValue, Model, Named } from '../../model/model';
@@ -40,13 +41,6 @@ export interface Vocabulary {
   functions: { name: string; usage: string }[];
 }
 
-const RESERVED =
-  'as break const continue else false for function if import in let loop namespace null package return true var void while __proto__ prototype';
-
-function isIdentifier(name: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(name) && !RESERVED.split(' ').includes(name);
-}
-
 export function caseDataText(name: string): string {
   return isIdentifier(name) && !BUILT_IN_NAMES.includes(name) ? name : `request[${JSON.stringify(name)}]`;
 }
@@ -71,10 +65,6 @@ function optionsOf(list: readonly Named[]): Term['options'] {
   return list.length > MOST_OPTIONS
     ? undefined
     : list.map((item) => ({ value: item.id, title: label(item) }));
-}
-
-function memberText(target: string, name: string): string {
-  return isIdentifier(name) ? `${target}.${name}` : `${target}[${JSON.stringify(name)}]`;
 }
 
 /** A column has the type of its first sample value. */
