@@ -202,7 +202,7 @@ test('a record made in the browser verifies there and in the command line, after
   await studio.choose('Keys');
   await studio.upload({ 'key.pem': key }, studio.button('Import a key'));
   expect(await studio.download(studio.button('Private key'))).toContain('BEGIN PRIVATE KEY');
-  expect(await studio.download(studio.button('Export'))).not.toContain('KEY');
+  expect(await studio.exportAs('Model file')).not.toContain('KEY');
 });
 
 test('a log is audited with a corrected mapping, and a case opens its timeline', async ({ page, studio }) => {

@@ -134,8 +134,13 @@ export class Studio {
     return readFileSync(await (await download).path(), 'utf8');
   }
 
+  async exportAs(format: string) {
+    await this.button('Export').click();
+    return this.download(this.page.getByRole('menuitem', { name: format }));
+  }
+
   async exported() {
-    return JSON.parse(await this.download(this.button('Export')));
+    return JSON.parse(await this.exportAs('Model file'));
   }
 
   async saved() {

@@ -5,6 +5,7 @@ import { finish } from '../analysis/search';
 import { graphOf } from '../engine/organisation/graph';
 import { csvChunks, writeTable } from '../formats/export/table';
 import { writeModelFile } from '../formats/model-file/write';
+import { writePnml } from '../formats/pnml/write';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { MATRICES, type MatrixName } from '../model/matrices';
@@ -14,8 +15,14 @@ import { MATRIX_ALIASES } from './matrix';
 import { modelTime, timeOption, withDepthOption } from './options';
 import { answer, write } from './output';
 
+/** The formats that are written from the whole model, as one text. */
+const DOCUMENTS = { json: writeModelFile, pnml: writePnml } satisfies Record<
+  string,
+  (model: Model) => string
+>;
+
 interface Options {
-  to: 'json' | 'csv' | 'xlsx';
+  to: keyof typeof DOCUMENTS | 'csv' | 'xlsx';
   of: keyof typeof MATRIX_ALIASES | MatrixName | 'effective' | 'findings';
   grid?: boolean;
   at?: number;
@@ -35,10 +42,12 @@ function tableOf(model: Model, { of, grid, at = modelTime(model), depth }: Optio
 
 export function exportCommand(program: Command): void {
   withDepthOption(program.command('export'))
-    .description('write a model file, or a matrix or the findings as a table')
+    .description('write the model as JSON or PNML, or a matrix or the findings as a table')
     .argument('<model>')
     .addOption(
-      new Option('--to <format>', 'the format').choices(['json', 'csv', 'xlsx']).makeOptionMandatory(),
+      new Option('--to <format>', 'the format')
+        .choices([...Object.keys(DOCUMENTS), 'csv', 'xlsx'])
+        .makeOptionMandatory(),
     )
     .addOption(
       new Option('--of <table>', 'what a table holds')
@@ -57,16 +66,16 @@ export function exportCommand(program: Command): void {
       if (to === 'xlsx' && output === undefined)
         throw new InputError('XLSX is not text, so it needs -o FILE');
       const { model } = await load(name);
-      const table = to === 'json' ? undefined : about(name, () => tableOf(model, options));
-      if (output === undefined) {
+      if (to === 'csv' || to === 'xlsx') {
+        const table = about(name, () => tableOf(model, options));
+        if (output !== undefined) writeOutput(output, Buffer.concat(await finish(writeTable(table, to))));
         // In pieces, since a whole matrix may not fit in memory.
-        for (const text of table ? csvChunks(table) : [writeModelFile(model)]) await write(text);
-        return;
+        else for (const text of csvChunks(table)) await write(text);
+      } else {
+        const text = about(name, () => DOCUMENTS[to](model));
+        if (output !== undefined) writeOutput(output, text);
+        else await write(text);
       }
-      writeOutput(
-        output,
-        table && to !== 'json' ? Buffer.concat(await finish(writeTable(table, to))) : writeModelFile(model),
-      );
-      answer(command, { output }, [`Wrote ${output}.`]);
+      if (output !== undefined) answer(command, { output }, [`Wrote ${output}.`]);
     });
 }

@@ -225,7 +225,7 @@ describe('PNML', () => {
     [pnml('<place id="p">'), 'f, line 4: not well-formed XML'],
     ['<!DOCTYPE pnml [<!ENTITY e SYSTEM "file:///etc/passwd">]><pnml>&e;</pnml>', 'never expanded'],
     ['<a>'.repeat(300), 'nested deeper than the limit of 256'],
-    ['<html/>', 'not PNML'],
+    ['<html/>', 'not PNML or BPMN'],
   ])('fault %# is refused with its cause', (content, message) => {
     expect(() => read(content)).toThrow(message);
   });

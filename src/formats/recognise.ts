@@ -75,8 +75,15 @@ export function recognise(files: readonly Unpacked[]): Recognised {
       else found.models.push(readModelFile(source, json));
     } else if (isArbac(source)) found.parts.push(readArbac(source));
     else if (isStaffing(source)) found.parts.push(readStaffing(source));
-    else if (start.startsWith('<')) found.parts.push(readPnml(source));
-    else if (isLdif(source)) found.ldif.push(source);
+    else if (start.startsWith('<')) {
+      const { whole, ...read } = readPnml(source);
+      if (whole)
+        [found.models, found.warnings] = [
+          [...found.models, read.model],
+          found.warnings.concat(read.warnings),
+        ];
+      else found.parts.push(read);
+    } else if (isLdif(source)) found.ldif.push(source);
     else if (isCasbinModel(source)) found.casbinModels.push(source);
     else if (isCasbinPolicy(source)) found.casbinPolicies.push(source);
     else if (/^apiVersion: /m.test(source.text) && /^kind: /m.test(source.text)) throw refuse(KUBERNETES);

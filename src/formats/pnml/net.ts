@@ -1,216 +1,186 @@
-import { arcEnds } from '../../model/arcs';
 import { IdSource } from '../../model/ids';
-import { InputError, located } from '../../model/input-error';
+import type { InputError } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { obtain } from '../../model/memo';
-import { BLANK, type Arc, type Named, type Point, type Workflow } from '../../model/model';
-import { counted, formatNumber } from '../../model/words';
+import { BLANK, type Arc, type Named, type Place, type Transition, type Workflow } from '../../model/model';
+import { formatNumber } from '../../model/words';
+import type { Remarks } from '../remarks';
 import { child, type Element } from '../xml/tree';
+import { childrenNamed, labelOf, toolData } from './labels';
+import { Pages } from './pages';
 
-/** The text of a label such as a name. The standard puts it in <text>; older writers use <value> or an attribute. */
-export function labelOf(element: Element, name: string): string | undefined {
-  const label = child(element, name);
-  if (!label) return undefined;
-  const text = (child(label, 'text') ?? child(label, 'value'))?.text ?? label.attributes.value ?? label.text;
-  return text.trim() || undefined;
-}
-
-const NODES = ['place', 'transition', 'referencePlace', 'referenceTransition'];
-const UNDERSTOOD = [
-  'name',
-  'graphics',
-  'initialMarking',
-  'inscription',
-  'type',
-  'arctype',
-  'arcpath',
-  'orientation',
-];
 const HIGH_LEVEL = ['hlinitialMarking', 'hlinscription', 'declaration'];
 const ARC_KINDS = new Map<string, 'normal' | 'inhibitor' | 'reset' | 'read'>([
   ['normal', 'normal'],
+  ['regular', 'normal'],
+  ['timed', 'normal'],
+  ['transport', 'normal'],
   ['inhibitor', 'inhibitor'],
+  ['tapninhibitor', 'inhibitor'],
   ['reset', 'reset'],
   ['read', 'read'],
   ['test', 'read'],
+  ['biflow', 'read'],
 ]);
 
-/** Editors draw nodes smaller than the studio does, so a drawing is stretched until a typical arc is this long. */
-const TYPICAL_ARC = 110;
+/** A TAPAAL arc has the ages of the tokens that it takes where others have a weight. */
+export const AGES = /^[[(].*,.*[\])](:\d+)?$/;
 
+/** Reads the place/transition net in a <net>. What editors add to that is read afterwards, from `elementOf`. */
 export class NetReader {
   readonly workflow: Workflow;
-  private readonly nodes = new Map<string, Element>();
-  private readonly resolved = new Map<Element, Element>();
-  private readonly arcs: Element[] = [];
-  private readonly arcIds = new IdSource();
-  private readonly leftOut = new Map<string, Element[]>();
+  readonly pages: Pages;
+  readonly elementOf = new Map<Place | Transition | Arc, Element>();
+  /** PIPE's token classes, for each place that can hold or be asked for them. */
+  readonly colours = new Map<string, Set<string>>();
+  readonly nodeIds: IdSource;
+  readonly arcIds = new IdSource();
+  private readonly transitions = new Map<Element, Transition>();
 
+  /** @throws InputError */
   constructor(
-    private readonly file: string,
-    net: Element,
+    readonly net: Element,
     id: string,
+    readonly remarks: Remarks,
   ) {
     if (/symmetricnet|highlevel|hlpn|pt-hlpng/i.test(net.attributes.type ?? '')) throw this.coloured(net);
-    this.workflow = { ...BLANK.workflow(id), ...this.named(net, id) };
-    this.collect(net);
-    for (const [nodeId, node] of this.nodes) {
-      this.noteExtras(node);
+    this.pages = new Pages(net, remarks);
+    const { nodes, arcs, labels, refined } = this.pages;
+    const highLevel = [...nodes.values(), ...arcs]
+      .flatMap(({ children }) => children)
+      .concat(labels)
+      .find(({ name }) => HIGH_LEVEL.includes(name));
+    if (highLevel) throw this.coloured(highLevel);
+
+    this.workflow = { ...BLANK.workflow(id), ...named(net, id) };
+    this.nodeIds = new IdSource([...nodes.keys()].map((each) => ({ id: each })));
+    for (const [nodeId, node] of nodes) {
       if (node.name === 'place') {
-        this.workflow.places.push({
-          ...this.named(node, nodeId),
-          tokens: this.count(node, 'initialMarking', 0),
-        });
-      } else if (node.name === 'transition') this.workflow.transitions.push(this.named(node, nodeId));
-      else this.resolve(nodeId, node);
-    }
-    for (const arc of this.arcs) this.readArc(arc);
-  }
-
-  warnings(): string[] {
-    return [...this.leftOut].map(([what, elements]) =>
-      located(`left out ${what} (${counted(elements.length, 'time')}).`, {
-        file: this.file,
-        line: elements[0]!.line,
-      }),
-    );
-  }
-
-  /** The drawing, if the file has one that keeps all its nodes apart. Pages share one canvas here. */
-  centres(): [string, Point][] {
-    const points = new Map<string, Point>();
-    for (const { id } of [...this.workflow.places, ...this.workflow.transitions]) {
-      const { x, y } = child(this.nodes.get(id), 'graphics', 'position')?.attributes ?? {};
-      if (!Number.isFinite(Number(x) + Number(y))) return [];
-      points.set(id, [Number(x), Number(y)]);
-    }
-    if (new Set([...points.values()].map(String)).size < 0.9 * points.size) return [];
-    const lengths = this.workflow.arcs
-      .map(arcEnds)
-      .map(({ from, to }) =>
-        Math.hypot(...[0, 1].map((axis) => points.get(from)![axis]! - points.get(to)![axis]!)),
-      )
-      .sort((a, b) => a - b);
-    const scale = Math.min(4, Math.max(1, TYPICAL_ARC / (lengths[lengths.length >> 2] ?? TYPICAL_ARC)));
-    return [...points].map(([id, [x, y]]) => [id, [Math.round(x * scale), Math.round(y * scale)]]);
-  }
-
-  private collect(container: Element): void {
-    for (const element of container.children) {
-      if (element.name === 'page') this.collect(element);
-      else if (element.name === 'arc') this.arcs.push(element);
-      else if (element.name === 'net')
-        throw this.fault(element, 'a net inside a net (a subprocess) is not supported');
-      else if (NODES.includes(element.name)) {
-        const { id } = element.attributes;
-        if (!id) throw this.fault(element, `this <${element.name}> has no id`);
-        const twin = this.nodes.get(id);
-        if (twin) throw this.fault(element, `the id “${id}” is already used on line ${twin.line}`);
-        this.nodes.set(id, element);
-      } else this.noteExtra(element);
-    }
-  }
-
-  /** The place or transition that an id stands for, through any number of reference nodes. */
-  private resolve(id: string | undefined, user: Element): Element {
-    const trail = new Set<Element>();
-    let node = this.node(id, user);
-    while (node.name.startsWith('reference') && !this.resolved.has(node)) {
-      if (trail.has(node)) {
-        const ids = [...trail, node].map((each) => each.attributes.id);
-        throw this.fault(node, `reference nodes refer to each other in a cycle: ${ids.join(' → ')}`);
+        const tokens = this.count(node, 'initialMarking', labelOf(node, 'initialMarking') ?? '0', nodeId);
+        this.add(this.workflow.places, { ...named(node, nodeId), tokens }, node);
+      } else if (refined.has(node))
+        remarks.say('each subprocess stands in the place of its transition.', node.line);
+      else if (node.name === 'transition') {
+        const silent =
+          toolData(node, 'ProM')?.attributes.activity === '$invisible$' ||
+          node.attributes.invisible === 'true';
+        const transition = { ...named(node, nodeId), ...(silent && { silent }) };
+        this.transitions.set(node, this.add(this.workflow.transitions, transition, node));
       }
-      trail.add(node);
-      const target = this.node(node.attributes.ref, node);
-      if (/place/i.test(node.name) !== /place/i.test(target.name))
-        throw this.fault(node, `this <${node.name}> refers to a <${target.name}>`);
-      node = target;
     }
-    const end = this.resolved.get(node) ?? node;
-    for (const each of trail) this.resolved.set(each, end);
-    return end;
+    for (const arc of arcs) this.readArc(arc);
+    this.readFinalMarkings();
   }
 
-  private node(id: string | undefined, user: Element): Element {
-    const node = this.nodes.get(id ?? '');
-    if (node) return node;
-    throw this.fault(
-      user,
-      id
-        ? `this <${user.name}> names “${id}”, which is no place or transition`
-        : `this <${user.name}> lacks an end`,
-    );
+  add<Part extends Place | Transition | Arc>(list: Part[], part: Part, element: Element): Part {
+    list.push(part);
+    this.elementOf.set(part, element);
+    return part;
   }
 
   private readArc(arc: Element): void {
-    this.noteExtras(arc);
-    const [source, target] = [
-      this.resolve(arc.attributes.source, arc),
-      this.resolve(arc.attributes.target, arc),
-    ];
-    if (source.name === target.name) throw this.fault(arc, `this arc joins two ${source.name}s`);
-    const written = arc.attributes.type ?? labelOf(arc, 'type') ?? labelOf(arc, 'arctype') ?? 'normal';
-    const type = ARC_KINDS.get(written.toLowerCase());
-    if (!type) throw this.fault(arc, `arcs of type “${written}” are not supported`);
-    const weight = this.count(arc, 'inscription', 1, arc.attributes.weight);
-    if (weight === 0) throw this.fault(arc, 'the weight of an arc must be at least 1');
-
+    const fault = (reason: string): InputError => this.remarks.fault(reason, arc.line);
+    if (arc.name === 'transportArc')
+      throw fault('transport arcs cannot be read. Export the net as PNML first');
+    const [source, target] = [arc.attributes.source, arc.attributes.target].map((id) =>
+      this.pages.resolve(id, arc),
+    ) as [Element, Element];
+    if (source.name === target.name) throw fault(`this arc joins two ${source.name}s`);
     const fromPlace = source.name === 'place';
-    const [place, transition] = (fromPlace ? [source, target] : [target, source]).map(
-      (end) => end.attributes.id!,
-    );
+    const place = (fromPlace ? source : target).attributes.id!;
+    const transition = this.transitions.get(fromPlace ? target : source);
+    if (!transition) return;
+
+    const written =
+      [arc.attributes.type, labelOf(arc, 'type'), labelOf(arc, 'arctype')].find(
+        (each) => each && each !== 'normal',
+      ) ?? (arc.name === 'inhibitorArc' ? 'inhibitor' : 'normal');
+    const type = ARC_KINDS.get(written.toLowerCase());
+    if (!type) throw fault(`arcs of type “${written}” are not supported`);
+    const inscription = labelOf(arc, 'inscription');
+    const own = child(arc, 'inscription') && !AGES.test(inscription ?? '') ? inscription : undefined;
+    const text = own ?? arc.attributes.weight ?? (inscription && !AGES.test(inscription) ? inscription : '1');
+    const isFormula = /#\(|cap\(/.test(text);
+    if (isFormula)
+      this.remarks.approximate(
+        transition,
+        'The weight of an arc depends on the marking. Here it is 1.',
+        arc.line,
+      );
+    const weight = isFormula ? 1 : this.count(arc, 'inscription', text, place);
+    if (weight === 0 && text.includes(','))
+      return this.remarks.leftOut('an arc that carries no token', arc.line);
+    if (weight === 0 && type !== 'reset') throw fault('the weight of an arc must be at least 1');
+
     const kinds: Arc['kind'][] =
       type === 'read' ? ['input', 'output'] : [type === 'normal' ? (fromPlace ? 'input' : 'output') : type];
     for (const kind of kinds) {
       const id = arc.attributes.id ? this.arcIds.like(arc.attributes.id) : this.arcIds.numbered('arc');
-      this.workflow.arcs.push({ id, place: place!, transition: transition!, kind, weight });
+      this.add(this.workflow.arcs, { id, place, transition: transition.id, kind, weight: weight || 1 }, arc);
     }
   }
 
-  private count(element: Element, label: string, fallback: number, attribute?: string): number {
-    // PIPE writes the one token class of an uncoloured net as "Default,3".
-    const text = (labelOf(element, label) ?? attribute)?.replace(/^Default,\s*(?=\d+$)/, '');
-    if (text === undefined) return fallback;
-    const place = child(element, label) ?? element;
-    if (/^\D[^,]*,\d+/.test(text)) throw this.coloured(place);
-    if (!/^\+?\d+(\.0+)?$/.test(text))
-      throw this.fault(place, `<${label}> must be a whole number, not “${text}”`);
-    if (Number(text) > LIMITS.tokens)
-      throw this.fault(place, `<${label}> is above the limit of ${formatNumber(LIMITS.tokens)}`);
-    return Number(text);
+  /** ProM lists them after the net or, for a net with data, marks each place. YAWL names its last place. */
+  private readFinalMarkings(): void {
+    type Entry = [place: string, element: Element, tokens: string | undefined];
+    const listed = this.pages.labels
+      .filter(({ name }) => name.toLowerCase() === 'finalmarkings')
+      .flatMap((each) => childrenNamed(each, 'marking'))
+      .map((marking) =>
+        childrenNamed(marking, 'place').map((entry): Entry => {
+          const { name, attributes } = this.pages.resolve(entry.attributes.idref, entry);
+          if (name !== 'place') throw this.remarks.fault('a final marking names a transition', entry.line);
+          return [attributes.id!, entry, (child(entry, 'text') ?? entry).text.trim() || undefined];
+        }),
+      );
+    const marked = this.workflow.places.map((place): Entry => {
+      const element = this.elementOf.get(place)!;
+      const type = labelOf(element, 'type')?.toUpperCase();
+      if (type === 'START') place.tokens ||= 1;
+      return [place.id, element, type === 'FINISH' ? '1' : labelOf(element, 'finalMarking')];
+    });
+    // An empty marking is what these tools write when none was set.
+    const read = (markings: Entry[][]): NonNullable<Workflow['finalMarkings']> =>
+      markings
+        .map((entries) =>
+          entries
+            .map(([place, element, text]) => ({
+              place,
+              tokens: this.count(element, 'finalMarking', text ?? '0', place),
+            }))
+            .filter(({ tokens }) => tokens > 0),
+        )
+        .filter((marking) => marking.length > 0);
+    const found = [read(listed), read([marked])].find((markings) => markings.length > 0);
+    if (found) this.workflow.finalMarkings = found;
   }
 
-  private named(element: Element, id: string): Named {
-    const name = labelOf(element, 'name');
-    return name === undefined || name === id ? { id } : { id, name };
-  }
-
-  private noteExtras(element: Element): void {
-    if (element.attributes.guard) obtain(this.leftOut, 'a guard', () => []).push(element);
-    for (const label of element.children) {
-      // A capacity of 0, or a flag that is off, says nothing.
-      if (!['0', 'false'].includes(labelOf(element, label.name) ?? '')) this.noteExtra(label);
+  private count(element: Element, label: string, text: string, place: string): number {
+    const fault = (reason: string): InputError =>
+      this.remarks.fault(`<${label}> ${reason}`, (child(element, label) ?? element).line);
+    // PIPE counts each class of tokens: "Default,0,Readers,3".
+    const parts = text.split(',').map((each) => each.trim());
+    const hasClasses = parts.length % 2 === 0 && /^\D/.test(text);
+    let total = 0;
+    for (const [index, part] of (hasClasses ? parts : ['', text]).entries()) {
+      if (index % 2 === 0) continue;
+      if (!/^\+?\d+(\.0+)?$/.test(part)) throw fault(`must be a whole number, not “${text}”`);
+      total += Number(part);
+      if (hasClasses && Number(part) > 0) obtain(this.colours, place, () => new Set()).add(parts[index - 1]!);
     }
+    if (total > LIMITS.tokens) throw fault(`is above the limit of ${formatNumber(LIMITS.tokens)}`);
+    return total;
   }
 
-  private noteExtra(element: Element): void {
-    if (HIGH_LEVEL.includes(element.name)) throw this.coloured(element);
-    if (UNDERSTOOD.includes(element.name)) return;
-    const what =
-      element.name === 'toolspecific'
-        ? `data for the tool ${element.attributes.tool ?? 'that wrote it'}`
-        : `<${element.name}>`;
-    obtain(this.leftOut, what, () => []).push(element);
-  }
-
-  private coloured(element: Element): InputError {
-    return this.fault(
-      element,
+  private coloured({ line }: Element): InputError {
+    return this.remarks.fault(
       'this is a coloured net. Only place/transition nets can be read: unfold it first',
+      line,
     );
   }
+}
 
-  private fault({ line }: Element, reason: string): InputError {
-    return new InputError(reason, { file: this.file, line });
-  }
+function named(element: Element, id: string): Named {
+  const name = labelOf(element, 'name');
+  return name === undefined || name === id ? { id } : { id, name };
 }

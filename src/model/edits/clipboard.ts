@@ -1,6 +1,7 @@
 import type { Edit } from '../history';
 import { IdSource } from '../ids';
 import { NODE_KINDS, nodeKey, type NodeRef } from '../links';
+import { blankDrawing } from '../looks';
 import { find, listOf, own } from '../lookup';
 import { BLANK, emptyModel, type Model, type Named, type Point, type Workflow } from '../model';
 import { rewriteReferences } from '../references';
@@ -58,6 +59,7 @@ export function copyNet(workflow: Workflow, centres: Record<string, Point>, ids:
   const chosen = new Set(ids);
   const net: Workflow = {
     ...BLANK.workflow(workflow.id),
+    drawing: workflow.drawing,
     places: workflow.places.filter(({ id }) => chosen.has(id)),
     transitions: workflow.transitions.filter(({ id }) => chosen.has(id)),
     arcs: workflow.arcs.filter((arc) => chosen.has(arc.place) && chosen.has(arc.transition)),
@@ -76,14 +78,32 @@ export function pastingNet(
   const copies = new Map([...net.places, ...net.transitions].map(({ id }) => [id, nodeIds.like(id)]));
   const copy = (id: string): string => copies.get(id)!;
 
+  const arcCopies = new Map(net.arcs.map(({ id }) => [id, arcIds.numbered('arc')]));
+  const withCopies = <Look>(
+    looks: Record<string, Look>,
+    from: Record<string, Look>,
+    ids: Map<string, string>,
+  ): Record<string, Look> => ({
+    ...looks,
+    ...Object.fromEntries([...ids].flatMap(([old, id]) => (own(from, old) ? [[id, own(from, old)!]] : []))),
+  });
+  const drawing = workflow.drawing ?? blankDrawing();
+
   const pasted: Workflow = {
     ...workflow,
+    ...(net.drawing && {
+      drawing: {
+        ...drawing,
+        nodes: withCopies(drawing.nodes, net.drawing.nodes, copies),
+        arcs: withCopies(drawing.arcs, net.drawing.arcs, arcCopies),
+      },
+    }),
     places: [...workflow.places, ...net.places.map((place) => copyOf(place, copy(place.id)))],
     transitions: [...workflow.transitions, ...net.transitions.map((each) => copyOf(each, copy(each.id)))],
     arcs: workflow.arcs.concat(
       net.arcs.map((arc) => ({
         ...arc,
-        id: arcIds.numbered('arc'),
+        id: arcCopies.get(arc.id)!,
         place: copy(arc.place),
         transition: copy(arc.transition),
       })),

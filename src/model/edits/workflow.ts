@@ -15,6 +15,7 @@ import {
 } from '../model';
 import { mapList, patched } from '../references';
 import { renameInConditions } from './conditions';
+import { changeLook, redrawn } from './drawing';
 import { idAfterNaming, renameKey, replace, replaceIn, sequence } from './entities';
 
 export function partsOf<K extends PartKind>(workflow: Workflow, kind: K): Part<K>[] {
@@ -115,14 +116,29 @@ export function removeParts(workflowId: string, refs: readonly Ref<PartKind>[]):
         const gone = idsOf(kind);
         return mapList(partsOf(workflow, kind), (part) => (gone.has(part.id) ? undefined : part));
       };
+      const arcs = mapList(left('arc'), (arc) =>
+        places.has(arc.place) || transitions.has(arc.transition) ? undefined : arc,
+      );
+      // A final marking that loses its last place would say that an empty net is complete.
+      const finalMarkings = mapList(workflow.finalMarkings ?? [], (marking) => {
+        const rest = mapList(marking, (entry) => (places.has(entry.place) ? undefined : entry));
+        return rest !== marking && rest.length === 0 ? undefined : rest;
+      });
+      const isEmptied = finalMarkings.length === 0 && finalMarkings !== workflow.finalMarkings;
       return patched(workflow, {
+        finalMarkings: isEmptied ? undefined : finalMarkings,
+        drawing: redrawn(workflow, (drawing) => ({
+          nodes: without(drawing.nodes, [...places, ...transitions]),
+          arcs: without(
+            drawing.arcs,
+            workflow.arcs.flatMap(({ id }) => (byId(arcs, id) ? [] : id)),
+          ),
+        })),
         resource: idsOf('field').has(workflow.resource ?? '') ? undefined : workflow.resource,
         fields: left('field'),
         places: left('place'),
         transitions: left('transition'),
-        arcs: mapList(left('arc'), (arc) =>
-          places.has(arc.place) || transitions.has(arc.transition) ? undefined : arc,
-        ),
+        arcs,
         constraints: mapList(left('constraint'), (constraint) => {
           const tasks = mapList(constraint.tasks, (task) => (transitions.has(task) ? undefined : task));
           return tasks !== constraint.tasks && tasks.length < 2 ? undefined : patched(constraint, { tasks });
@@ -142,15 +158,22 @@ export function changeNodeId(workflowId: string, ref: Ref<NetNodeKind>, id: stri
     return sequence([
       updatePart(workflowId, ref.kind, ref.id, { id }),
       renameInConditions(ref.kind, ref.id, id, workflowId),
-      replace('workflow', workflowId, (workflow) => ({
-        ...workflow,
-        arcs: mapList(workflow.arcs, (arc) =>
-          patched(arc, { place: swap(arc.place), transition: swap(arc.transition) }),
-        ),
-        constraints: mapList(workflow.constraints, (each) =>
-          patched(each, { tasks: mapList(each.tasks, swap) }),
-        ),
-      })),
+      replace('workflow', workflowId, (workflow) =>
+        patched(workflow, {
+          finalMarkings:
+            workflow.finalMarkings &&
+            mapList(workflow.finalMarkings, (marking) =>
+              mapList(marking, (entry) => patched(entry, { place: swap(entry.place) })),
+            ),
+          drawing: redrawn(workflow, ({ nodes }) => ({ nodes: renameKey(nodes, ref.id, id) })),
+          arcs: mapList(workflow.arcs, (arc) =>
+            patched(arc, { place: swap(arc.place), transition: swap(arc.transition) }),
+          ),
+          constraints: mapList(workflow.constraints, (each) =>
+            patched(each, { tasks: mapList(each.tasks, swap) }),
+          ),
+        }),
+      ),
       (current) =>
         patched(current, {
           threats: mapList(current.threats, (threat) => {
@@ -178,7 +201,10 @@ export function namingNode(
   const node = byId(partsOf(workflow, ref.kind), ref.id) ?? ref;
   const id = idAfterNaming(node, ref.kind, name, workflow.places, workflow.transitions);
   const named = updatePart(workflow.id, ref.kind, ref.id, { name: name.trim() || undefined });
-  return { id, edit: sequence([named, changeNodeId(workflow.id, ref, id)]) };
+  const shown = changeLook(workflow.id, ref.id, (look) =>
+    look.label === false ? patched(look, { label: undefined }) : look,
+  );
+  return { id, edit: sequence([named, shown, changeNodeId(workflow.id, ref, id)]) };
 }
 
 export function changeFieldId(workflowId: string, old: string, id: string): Edit {

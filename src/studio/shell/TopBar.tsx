@@ -1,14 +1,4 @@
-import {
-  Check,
-  ClipboardList,
-  Download,
-  FolderOpen,
-  Redo2,
-  SunMoon,
-  TriangleAlert,
-  Undo2,
-  Upload,
-} from 'lucide-react';
+import { Check, ClipboardList, FolderOpen, Redo2, SunMoon, TriangleAlert, Undo2, Upload } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { setProperties } from '../../model/edits/entities';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
@@ -21,6 +11,7 @@ import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton } from '../ui/Button';
 import { TextField } from '../ui/fields';
 import { Segmented } from '../ui/Segmented';
+import { ExportsMenu } from './ExportsMenu';
 import { ModelsDialog } from './ModelsDialog';
 import { toggleTheme } from './theme';
 
@@ -76,8 +67,7 @@ export function TopBar(): ReactElement {
     import: { label: 'Import', icon: Upload, keys: ['Mod+O'], evenInFields: true, run: importFromPicker },
     cells: { label: 'Paste cells from a spreadsheet', icon: ClipboardList, run: askForCells },
     export: {
-      label: 'Export',
-      icon: Download,
+      label: 'Export the model file',
       keys: ['Mod+S'],
       evenInFields: true,
       run: () => void downloadModel(),
@@ -119,7 +109,7 @@ export function TopBar(): ReactElement {
         <ActionButton action={actions.redo} />
         <ActionButton action={actions.cells} />
         <ActionButton action={actions.import} text look="quiet" />
-        <ActionButton action={actions.export} text look="quiet" />
+        <ExportsMenu />
         <ActionButton action={actions.theme} />
       </div>
       {browsing && <ModelsDialog onClose={() => setBrowsing(false)} />}
