@@ -1,8 +1,18 @@
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
 import { exampleFile } from '../examples/examples';
 import { importFiles, unpacked, type ImportOptions } from '../formats/import';
 import type { Imported, SourceFile } from '../formats/source';
 import { checkFileSize } from '../formats/text/decode';
+import { prepare } from '../formats/xacml/load';
 import { InputError } from '../model/input-error';
 import { byId } from '../model/lookup';
 import type { Model, Workflow } from '../model/model';
@@ -13,6 +23,7 @@ import { warn } from './output';
 const FAULTS = new Map([
   ['ENOENT', 'no such file or folder'],
   ['EISDIR', 'this is a folder, not a file'],
+  ['ENOTDIR', 'this is a file, not a folder'],
   ['EACCES', 'permission denied'],
   ['ENOSPC', 'the disk is full'],
 ]);
@@ -34,8 +45,14 @@ export function readSource(name: string): SourceFile {
   });
 }
 
+export function filesIn(folder: string): string[] {
+  return onFile(folder, () => readdirSync(folder).sort()).map((name) => join(folder, name));
+}
+
 export async function readModel(names: readonly string[], options?: ImportOptions): Promise<Imported> {
-  return importFiles(await Promise.all(names.map(readSource).map(unpacked)), options);
+  const imported = importFiles(await Promise.all(names.map(readSource).map(unpacked)), options);
+  await prepare(imported.model);
+  return imported;
 }
 
 /** Reads and merges the files, and prints what was left out or is broken. */

@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import type { Search } from '../analysis/search';
+import { needsXacml, prepare } from '../formats/xacml/load';
 import { applyChanges } from '../model/changes';
 import { InputError } from '../model/input-error';
 import { emptyModel, type Model } from '../model/model';
@@ -80,10 +81,11 @@ const worker: EngineWorker = {
   async ask(job, name, args, overlay) {
     running.add(job);
     try {
-      const answer = await (QUESTIONS[name] as (model: Model, args: unknown) => unknown)(
-        overlay ? overlaid(overlay) : model,
-        args,
-      );
+      // The model is taken first, since an update can arrive while XACML loads.
+      const asked = overlay ? overlaid(overlay) : model;
+      // If it cannot be loaded, its regulations fail and say so, and the model can still be edited and saved.
+      if (needsXacml(asked)) await prepare(asked).catch(() => undefined);
+      const answer = await (QUESTIONS[name] as (model: Model, args: unknown) => unknown)(asked, args);
       const seconds = (args as { budget?: { seconds: number } } | undefined)?.budget?.seconds ?? Infinity;
       return { value: isSearch(answer) ? await drive(answer, job, seconds) : answer };
     } catch (error) {

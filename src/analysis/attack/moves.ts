@@ -15,6 +15,7 @@ import {
   type Move,
 } from '../../engine/workflow/instance';
 import { LONG_AGO, type World } from '../../engine/workflow/world';
+import { label } from '../../model/lookup';
 import { memo, obtain } from '../../model/memo';
 import type { Attributes, Credentials, Transition, Workflow } from '../../model/model';
 import { expiryOf, type OrgChange } from '../../model/org-changes';
@@ -345,8 +346,17 @@ export class Moves {
   /** Once a condition that is only sampled has had a say, finding no attack proves nothing. */
   private consulted(condition: Condition | undefined): void {
     if (condition && this.problem.splitting.sampled.has(condition)) {
-      this.seen.doubt ??= `the condition “${condition.source}” does more than compare with constants, so its values were only sampled`;
+      this.seen.doubt ??= `${this.whyInexact(condition)}, so its values were only sampled`;
     }
+  }
+
+  private whyInexact(condition: Condition): string {
+    const attached = this.problem.model.regulations.find(
+      (each) => each.xacml && conditionOf(each) === condition,
+    );
+    return attached
+      ? `the XACML policy of “${label(attached)}” does more than compare numbers and instants with constants`
+      : `the condition “${condition.source}” does more than compare with constants`;
   }
 
   /** Without the history that no rule can see. */

@@ -2,6 +2,7 @@ import type { Condition } from '../../engine/condition/condition';
 import { Evaluation } from '../../engine/condition/evaluate';
 import { childrenOf, descendants, type Expression } from '../../engine/condition/syntax';
 import { asTime, isList, Timestamp, Unevaluable, type Value } from '../../engine/condition/values';
+import { WHOLE } from '../../engine/decision/attached';
 import type { Policy } from '../../engine/decision/policy';
 import { BUILT_IN_NAMES, requestScope } from '../../engine/decision/scope';
 import { outsiderIn } from '../../model/ids';
@@ -27,6 +28,8 @@ export class Splitting {
   /** The constants that each name is compared with. A name that is merely read has none. */
   private readonly constants = new Map<string, Value[]>();
   private readsClock = false;
+  /** The names that an XACML policy reads as integers. */
+  private readonly wholes = new Set<string>();
 
   private readonly namesRead = new Map<Condition, Set<string>>();
 
@@ -97,7 +100,7 @@ export class Splitting {
     const texts = constants.filter((value) => typeof value === 'string');
     const times = constants.flatMap((value) => asTime(value)?.ms ?? []);
     const byType = {
-      number: around(this.numbers(name)),
+      number: (this.wholes.has(name) ? wholeAndNot : around)(this.numbers(name)),
       time: [
         ...around(times, DAY).filter(Number.isInteger),
         ...times.flatMap((ms) => [ms - 1, ms + 1]),
@@ -164,6 +167,7 @@ export class Splitting {
 
     const known = obtain(this.constants, name, () => []);
     obtain(this.namesRead, condition, () => new Set()).add(name);
+    if (parent?.kind === 'call' && parent.name === WHOLE) return void this.wholes.add(name);
     const isTruth =
       !parent ||
       ['and', 'or', 'not'].includes(parent.kind) ||
@@ -242,6 +246,17 @@ export class Splitting {
       }
     });
   }
+}
+
+/** As `around`, with a whole number and a fraction in each gap that has them. */
+function wholeAndNot(constants: readonly number[]): number[] {
+  const marks = (constants.length > 0 ? constants : [0]).flatMap((value) => [
+    Math.ceil(value) - 1,
+    value,
+    Math.floor(value) + 1,
+  ]);
+  const sorted = [...new Set(marks)].sort((a, b) => a - b);
+  return [...sorted, ...sorted.slice(1).map((value, index) => (value + sorted[index]!) / 2)];
 }
 
 /** Each constant, a value in each gap between them, and one beyond either end. Round values are preferred. */

@@ -3,14 +3,14 @@ import type { NodeRef } from '../../model/links';
 import { label } from '../../model/lookup';
 import type { ExecutionType, Model, PartRef, Ref } from '../../model/model';
 import { capitalised, counted } from '../../model/words';
-import { testCondition, type Failure } from '../condition/condition';
+import type { Failure } from '../condition/condition';
 import { decidingEntry } from './access-list';
 import { brokenConstraint, constraintsOn } from './duties';
 import { covers, executionTypeOf, fullPath, type Grant } from './grants';
-import { conditionOf, policyOf, type Policy } from './policy';
+import { policyOf, type Policy } from './policy';
+import { testRegulation } from './regulations';
 import type { Request } from './request';
 import { rule, type Cause, type Ruling } from './rule';
-import { requestScope } from './scope';
 import { Narrator } from './sentences';
 
 /** One named check within a layer. */
@@ -169,7 +169,7 @@ function regulationChecks(policy: Policy, request: Request, grant: Grant, say: N
     .regulationsFor(request.operation)
     .filter((regulation) => covers(regulation, grant))
     .map((regulation) => {
-      const passed = testCondition(conditionOf(regulation), requestScope(policy, request)) === 'met';
+      const passed = testRegulation(policy, regulation, request) === 'met';
       const check: Check = {
         name: label(regulation),
         passed,

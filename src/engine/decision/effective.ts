@@ -1,10 +1,10 @@
 import type { Depth } from '../../model/layers';
 import type { Regulation } from '../../model/model';
-import { testCondition, type Outcome } from '../condition/condition';
-import { conditionOf, type Policy } from './policy';
+import type { Outcome } from '../condition/condition';
+import type { Policy } from './policy';
+import { testRegulation } from './regulations';
 import type { Request } from './request';
 import { rule, type Ruling } from './rule';
-import { requestScope } from './scope';
 
 export type Access = 'permitted' | 'conditional' | 'denied';
 
@@ -26,7 +26,7 @@ export function effectiveAccess(
 ): EffectiveAccess {
   const request: Request = { user, operation, at, attributes: {}, credentials: { kind: 'valid' } };
   const outcome = (regulation: Regulation): Outcome =>
-    testCondition(conditionOf(regulation), requestScope(policy, request, anyTime ? 'case and time' : 'case'));
+    testRegulation(policy, regulation, request, anyTime ? 'case and time' : 'case');
 
   const worst = rule(policy, request, depth, (regulation) => outcome(regulation) === 'met');
   if (worst.permitted) return { access: 'permitted', ruling: worst, request };

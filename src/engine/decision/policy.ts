@@ -4,6 +4,7 @@ import type { AccessEntry, Delegation, Model, Regulation } from '../../model/mod
 import { parseTime } from '../../model/time';
 import { compileCondition, type Condition, type ExtraFunctions } from '../condition/condition';
 import { closure, graphOf, type Graph, type Node } from '../organisation/graph';
+import { attachmentOf, footprintOf } from './attached';
 
 export interface TimedDelegation extends Delegation {
   startsAt: number;
@@ -17,9 +18,12 @@ export const LOOKUPS: ExtraFunctions = new Map([
   ['position', { arity: [1, 1], usage: 'position(id): its department and roles' }],
 ]);
 
-export const conditionOf = memo((regulation: Regulation): Condition =>
-  compileCondition(regulation.condition, LOOKUPS),
-);
+const compiled = memo((regulation: Regulation) => compileCondition(regulation.condition, LOOKUPS));
+
+/** What a regulation reads, for a search to look into. For an XACML policy it is the footprint: decide with `testRegulation`. */
+export function conditionOf(regulation: Regulation): Condition {
+  return regulation.xacml ? footprintOf(attachmentOf(regulation.xacml)) : compiled(regulation);
+}
 
 function timed(delegation: Delegation): TimedDelegation {
   // A time that does not parse gives NaN, and no moment lies within NaN.

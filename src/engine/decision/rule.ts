@@ -2,7 +2,6 @@ import type { Cycle } from '../../model/cycles';
 import type { Depth, Layer } from '../../model/layers';
 import { find } from '../../model/lookup';
 import type { AccessEntry, Regulation } from '../../model/model';
-import { testCondition } from '../condition/condition';
 import { decidingEntry } from './access-list';
 import {
   brokenConstraint,
@@ -12,9 +11,9 @@ import {
   type BrokenExclusion,
 } from './duties';
 import { covers, findGrant, giversOf, rolesOn, type Grant, type Obstacles } from './grants';
-import { conditionOf, type Policy } from './policy';
+import type { Policy } from './policy';
+import { testRegulation } from './regulations';
 import type { Request } from './request';
-import { requestScope } from './scope';
 import { authenticationFault, type AccessFault } from './system-access';
 
 export type Cause =
@@ -73,7 +72,7 @@ export function rule(policy: Policy, request: Request, depth: Depth, meets?: Mee
   if (!grant) return deny(3, hindrance!, anyGrant);
   if (depth === 3) return { permitted: true, layer: 3, grant };
 
-  meets ??= (regulation) => testCondition(conditionOf(regulation), requestScope(policy, request)) === 'met';
+  meets ??= (regulation) => testRegulation(policy, regulation, request) === 'met';
   const unmet = policy.regulationsFor(request.operation).filter((regulation) => !meets(regulation));
   const regulation = unmet.find((each) => covers(each, grant));
   const lawful = regulation ? findGrant(policy, request, entry, { ...duties, unmet }) : grant;

@@ -108,8 +108,10 @@ function instanceFields({ workflow, task, history }: TaskContext): Fields {
   return Fields.of(new Map<string, Value>(Object.entries({ workflow, task, performers })));
 }
 
+export type Unsaid = 'case' | 'case and time';
+
 /** What is `open` is left unsaid, and a condition that needs it is undecided. */
-export function requestScope(policy: Policy, request: Request, open?: 'case' | 'case and time'): Scope {
+export function requestScope(policy: Policy, request: Request, open?: Unsaid): Scope {
   return {
     call: (name, [id]) => lookUp(policy, name as 'user' | 'position', text(id), request.at),
     variable(name) {

@@ -3,14 +3,14 @@ import { find, label, nameIn, nameOf } from '../../model/lookup';
 import type { AccessEntry, Regulation } from '../../model/model';
 import { describeTime, parseTime } from '../../model/time';
 import { counted, listed } from '../../model/words';
-import { explainFailure, type Failure } from '../condition/condition';
+import type { Failure } from '../condition/condition';
 import { shortestPath } from '../organisation/graph';
 import { chainBehind } from './delegation';
 import { rolesOn, type Grant } from './grants';
-import { conditionOf, type Policy, type TimedDelegation } from './policy';
+import type { Policy, TimedDelegation } from './policy';
+import { explainRegulation } from './regulations';
 import type { Request } from './request';
 import type { Cause } from './rule';
-import { requestScope } from './scope';
 
 /** Puts the facts of one request into words, with names and not ids. No clause is capitalised or ends in a stop. */
 export class Narrator {
@@ -78,7 +78,7 @@ export class Narrator {
   }
 
   failure(regulation: Regulation): Failure {
-    return explainFailure(conditionOf(regulation), requestScope(this.policy, this.request));
+    return explainRegulation(this.policy, regulation, this.request);
   }
 
   grant(grant: Grant): string {

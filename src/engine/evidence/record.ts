@@ -22,7 +22,13 @@ export interface EvidenceRecord extends Seal {
   /** The role that permits the operation. Null for a grant from the access list. */
   role: { id: string; name: string } | null;
   delegations: { from: string; to: string; role: string; start?: string; end?: string }[];
-  regulations: { id: string; name: string; wording?: string; condition: string }[];
+  regulations: {
+    id: string;
+    name: string;
+    wording?: string;
+    condition: string;
+    xacml?: { name: string; sha256: string }[];
+  }[];
   attributes: Attributes;
   task?: { workflow: string; instance: string; id: string };
   policy: string;
@@ -84,15 +90,22 @@ export async function issueEvidence(
         grant.kind === 'delegated'
           ? grant.chain.map(({ from, to, role, start, end }) => ({ from, to, role, start, end }))
           : [],
-      regulations: policy
-        .regulationsFor(request.operation)
-        .filter((regulation) => covers(regulation, grant))
-        .map((regulation) => ({
-          id: regulation.id,
-          name: label(regulation),
-          wording: regulation.wording,
-          condition: regulation.condition,
-        })),
+      regulations: await Promise.all(
+        policy
+          .regulationsFor(request.operation)
+          .filter((regulation) => covers(regulation, grant))
+          .map(async (regulation) => ({
+            id: regulation.id,
+            name: label(regulation),
+            wording: regulation.wording,
+            condition: regulation.condition,
+            xacml:
+              regulation.xacml &&
+              (await Promise.all(
+                regulation.xacml.files.map(async ({ name, text }) => ({ name, sha256: await sha256(text) })),
+              )),
+          })),
+      ),
       attributes: request.attributes,
       task: request.instance && { workflow: request.instance.workflow, instance, id: request.instance.task },
       policy: await policyHash(model),

@@ -46,12 +46,28 @@ export const adminRule = z
 
 const executionType = z.enum(['own', 'delegated']);
 
-export const regulation = z.strictObject({
-  ...named,
-  wording: z.string().optional().describe("The rule in the institution's own words."),
-  scope: z
-    .strictObject({ operations: ids, roles: ids, executionTypes: z.array(executionType).default(() => []) })
-    .prefault({})
-    .describe('An empty list does not narrow the scope.'),
-  condition,
-});
+const attachedPolicy = z
+  .strictObject({
+    files: z
+      .array(z.strictObject({ name: z.string(), text: z.string() }))
+      .min(1)
+      .describe('The root policy, and then those that it refers to.'),
+    notApplicable: z.enum(['fail', 'pass']).default('fail').describe('What it means if no rule applies.'),
+  })
+  .describe('An XACML 3.0 policy, in place of a condition. It is met by a Permit with no obligation.');
+
+export const regulation = z
+  .strictObject({
+    ...named,
+    wording: z.string().optional().describe("The rule in the institution's own words."),
+    scope: z
+      .strictObject({ operations: ids, roles: ids, executionTypes: z.array(executionType).default(() => []) })
+      .prefault({})
+      .describe('An empty list does not narrow the scope.'),
+    condition: condition.default(''),
+    xacml: attachedPolicy.optional(),
+  })
+  .refine(({ condition, xacml }) => !xacml || condition === '', {
+    path: ['condition'],
+    error: 'a regulation has a condition or an XACML policy, not both',
+  });

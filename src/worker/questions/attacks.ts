@@ -12,6 +12,7 @@ import { staffWithReasons, type ExplainedStaffing } from '../../analysis/staffin
 import type { StaffingQuestion } from '../../analysis/staffing/staffing';
 import { checkExpectation } from '../../engine/decision/expectations';
 import { importFiles, unpacked } from '../../formats/import';
+import { prepare } from '../../formats/xacml/load';
 import { applyChanges, equal, type Change } from '../../model/changes';
 import { LAYERS, type Depth } from '../../model/layers';
 import type { Model, Threat } from '../../model/model';
@@ -109,11 +110,15 @@ export function staffing(
 }
 
 /** What it would mean to make these changes, and to enforce the depth `to`. */
-export function preview(
+export async function preview(
   model: Model,
   { changes, depth, to, budget }: { changes: Change[]; depth: Depth; to: Depth; budget: Budget },
-): Search<ModelDiff> {
-  return compareModels({ model, depth }, { model: applyChanges(model, changes), depth: to }, budget);
+): Promise<Search<ModelDiff>> {
+  return compareModels(
+    { model, depth },
+    { model: await prepare(applyChanges(model, changes)), depth: to },
+    budget,
+  );
 }
 
 /** An earlier version is a file, or the changes that lead back to it. `picked` tells files apart. */
@@ -127,5 +132,5 @@ export async function changesSince(
     'file' in earlier
       ? importFiles([await unpacked(await readFile(earlier.file))]).model
       : applyChanges(model, earlier.changes);
-  return compareModels({ model: old, depth }, { model, depth }, budget);
+  return compareModels({ model: await prepare(old), depth }, { model, depth }, budget);
 }
