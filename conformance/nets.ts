@@ -17,7 +17,10 @@ export function netCases(): Case[] {
     const slow = Number(expected.states) > QUICK_STATES;
     if (Number(expected.states) > DEFAULT_BUDGET.maxStates) {
       return [
-        { name: `nets/${expected.file}: too large to list, and says so`, run: () => admitsDefeat(file) },
+        {
+          name: `nets/${expected.file}: too large to list, but the deadlock question is answered`,
+          run: () => settlesDeadlock(file, expected),
+        },
       ];
     }
     const own = goals.filter((goal) => goal.file === expected.file);
@@ -31,17 +34,24 @@ export function netCases(): Case[] {
 }
 
 function matches(file: string, expected: Record<string, string>): void {
-  const { bounded, states, edges, deadlock, deadTransitions } = fourfold('net', file, '--json').json();
+  const { bounded, states, edges, deadlock, deadTransitions, safe } = fourfold('net', file, '--json').json();
   assert.deepEqual(
-    [bounded, states, edges, deadlock, deadTransitions.length === 0],
-    [true, expected.states, expected.edges, expected.deadlock === 'yes', expected.quasi_live === 'yes'],
+    [bounded, states, edges, deadlock, deadTransitions.length === 0, safe],
+    [
+      true,
+      expected.states,
+      expected.edges,
+      expected.deadlock === 'yes',
+      expected.quasi_live === 'yes',
+      expected.one_safe === 'yes',
+    ],
   );
 }
 
-function admitsDefeat(file: string): void {
+function settlesDeadlock(file: string, expected: Record<string, string>): void {
   const result = fourfold('net', file, '--max-states', '50000', '--json');
-  assert.deepEqual([result.status, result.json().states], [3, null]);
-  assert.notEqual(result.json().deadlock, false);
+  const { states, deadlock } = result.json();
+  assert.deepEqual([result.status, states, deadlock], [3, null, expected.deadlock === 'yes']);
 }
 
 // In this process, since there are hundreds and most take less time than starting Node does.

@@ -54,3 +54,35 @@ export function describeStop(reason: StopReason, budget: Budget, states: number)
       return 'a place would hold more than 2,147,483,647 tokens';
   }
 }
+
+/** Runs some slices of a search. If it is not done by then, the result is undefined and `yield*` carries it on. */
+export function* forAWhile<Result>(slices: number, search: Search<Result>): Search<Result | undefined> {
+  let step = search.next();
+  for (let left = slices - 1; !step.done; left--) {
+    const stop = yield step.value;
+    if (!stop && left <= 0) return undefined;
+    step = search.next(stop);
+  }
+  return step.value;
+}
+
+/**
+ * Gives the searches a slice each in turn, and passes over one that has ended before. Returns the first result that is
+ * conclusive, or else the first search's.
+ */
+export function* race<Result>(
+  searches: readonly Search<Result>[],
+  conclusive: (result: Result) => boolean,
+): Search<Result> {
+  const running = new Set(searches);
+  let [first, stop, done]: [Result | undefined, StopReason | undefined, number] = [undefined, undefined, 0];
+  while (running.size > 0) {
+    for (const search of running) {
+      const step = search.next(stop);
+      if (!step.done) stop ??= yield (done = Math.max(done, step.value));
+      else if (step.value !== undefined && conclusive(step.value)) return step.value;
+      else if (running.delete(search) && search === searches[0]) first = step.value;
+    }
+  }
+  return first!;
+}

@@ -18,6 +18,7 @@ import type { Depth } from '../../model/layers';
 import { indexOfId } from '../../model/lookup';
 import type { Attributes, Credentials, Model, Workflow } from '../../model/model';
 import { describeStop, type Budget, type Search, type StopReason } from '../search';
+import { Approximation } from './approximation';
 import { verdictOf, wholeNet, type Verdict } from './bare-net';
 import { explore } from './explore';
 
@@ -46,6 +47,14 @@ export function* reachAsActor(
 ): Search<ActorAnswer> {
   const search = new ActorSearch(World.of(model), workflow, question, budget);
   const verdict = yield* search.run();
+  const approximation = new Approximation(workflow, wholeNet(workflow));
+  const doubt = approximation.doubt();
+  const exact =
+    verdict.verdict === 'reachable' &&
+    approximation.isExact(
+      verdict.witness.map(({ transition }) => indexOfId(workflow.transitions, transition)!),
+    );
+  if (doubt && !exact) return { verdict: 'unknown', reason: doubt, states: verdict.states, obstacles: [] };
   return { ...verdict, obstacles: verdict.verdict === 'unreachable' ? search.obstacles() : [] };
 }
 

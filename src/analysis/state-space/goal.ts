@@ -6,6 +6,7 @@ import { InputError } from '../../model/input-error';
 import { indexOfId } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
 import { suggestion } from '../../model/words';
+import { opposite, testOf, type Formula, type Limit } from './formula';
 
 export type Goal = (marking: Int32Array) => boolean;
 
@@ -15,6 +16,11 @@ const FUNCTIONS: ExtraFunctions = new Map([['tokens', { arity: [1, 1], usage: 't
 
 /** Compiles a condition over a marking, such as `tokens("a") + tokens("b") >= 2`. @throws InputError */
 export function compileGoal(workflow: Workflow, source: string): Goal {
+  return testOf(goalFormula(workflow, source));
+}
+
+/** @throws InputError */
+export function goalFormula(workflow: Workflow, source: string): Formula {
   const fault = ({ start }: Span, message: string): InputError =>
     new InputError(`the goal, at character ${start + 1}: ${message}`);
   const condition = compileCondition(source, FUNCTIONS);
@@ -39,23 +45,21 @@ export function compileGoal(workflow: Workflow, source: string): Goal {
     places.set(id, index);
   }
 
-  return (
-    linearTest(condition.expression, places) ??
-    ((marking) => {
-      const scope = {
-        variable: () => undefined,
-        call: (_: string, [id]: unknown[]) => marking[places.get(id as string)!]!,
-      };
-      try {
-        return new Evaluation(source, scope).truth(condition.expression);
-      } catch (error) {
-        // Skipping the marking could turn a broken goal into "unreachable".
-        throw error instanceof Unevaluable
-          ? new InputError(`the goal cannot be evaluated, as ${error.message}`)
-          : error;
-      }
-    })
-  );
+  const test: Goal = (marking) => {
+    const scope = {
+      variable: () => undefined,
+      call: (_: string, [id]: unknown[]) => marking[places.get(id as string)!]!,
+    };
+    try {
+      return new Evaluation(source, scope).truth(condition.expression);
+    } catch (error) {
+      // Skipping the marking could turn a broken goal into "unreachable".
+      throw error instanceof Unevaluable
+        ? new InputError(`the goal cannot be evaluated, as ${error.message}`)
+        : error;
+    }
+  };
+  return linear(condition.expression, true, places) ?? { kind: 'opaque', places: [...places.values()], test };
 }
 
 function placeNamed(call: Extract<Expression, { kind: 'call' }>): string | undefined {
@@ -63,36 +67,32 @@ function placeNamed(call: Extract<Expression, { kind: 'call' }>): string | undef
   return argument?.kind === 'literal' && typeof argument.value === 'string' ? argument.value : undefined;
 }
 
-/** A fast test for the usual goals: comparisons between sums of tokens and whole numbers, joined by logic. */
-function linearTest(expression: Expression, places: Places): Goal | undefined {
+/** The usual goals are comparisons between sums of tokens and whole numbers, joined by logic. */
+function linear(expression: Expression, wanted: boolean, places: Places): Formula | undefined {
   switch (expression.kind) {
-    case 'not': {
-      const operand = linearTest(expression.operand, places);
-      return operand && ((marking) => !operand(marking));
-    }
+    case 'not':
+      return linear(expression.operand, !wanted, places);
     case 'and':
     case 'or': {
-      const operands = expression.operands.map((operand) => linearTest(operand, places));
-      if (!operands.every((operand) => operand !== undefined)) return undefined;
-      const decisive = expression.kind === 'or';
-      return (marking) => {
-        for (const operand of operands) if (operand(marking) === decisive) return decisive;
-        return !decisive;
-      };
+      const parts = expression.operands.map((operand) => linear(operand, wanted, places));
+      if (!parts.every((part) => part !== undefined)) return undefined;
+      return { kind: (expression.kind === 'and') === wanted ? 'all' : 'any', parts };
     }
     case 'compare': {
-      const sum = { constant: 0, terms: [] };
-      if (expression.operator === 'in') return undefined;
-      if (!collect(expression.left, 1, sum, places) || !collect(expression.right, -1, sum, places))
+      const { operator, left, right } = expression;
+      const sum: Sum = { constant: 0, factors: new Map() };
+      if (operator === 'in' || !collect(left, 1, sum, places) || !collect(right, -1, sum, places))
         return undefined;
-      const { constant, terms }: Sum = sum;
-      const { operator } = expression;
-      const [below, at, above] = [/<|!/.test(operator), /[<>=]=/.test(operator), />|!/.test(operator)];
-      return (marking) => {
-        let total = constant;
-        for (const { place, sign } of terms) total += sign * marking[place]!;
-        return total < 0 ? below : total === 0 ? at : above;
-      };
+      const terms = [...sum.factors].flatMap(([place, factor]) => (factor === 0 ? [] : [{ place, factor }]));
+      const notAbove: Limit = { kind: 'at-most', terms, bound: -sum.constant };
+      const below = { ...notAbove, bound: notAbove.bound - 1 };
+      const [ifBelow, ifEqual, ifAbove] = [/<|!/, /[<>=]=/, />|!/].map(
+        (sign) => sign.test(operator) === wanted,
+      );
+      if (ifBelow && ifAbove) return { kind: 'any', parts: [below, opposite(notAbove)] };
+      if (ifBelow) return ifEqual ? notAbove : below;
+      if (ifAbove) return opposite(ifEqual ? below : notAbove);
+      return { kind: 'all', parts: [notAbove, opposite(below)] };
     }
     default:
       return undefined;
@@ -101,7 +101,7 @@ function linearTest(expression: Expression, places: Places): Goal | undefined {
 
 interface Sum {
   constant: number;
-  terms: { place: number; sign: number }[];
+  factors: Map<number, number>;
 }
 
 function collect(expression: Expression, sign: number, sum: Sum, places: Places): boolean {
@@ -114,7 +114,8 @@ function collect(expression: Expression, sign: number, sum: Sum, places: Places)
     return true;
   }
   if (expression.kind === 'call' && expression.name === 'tokens') {
-    sum.terms.push({ place: places.get(placeNamed(expression)!)!, sign });
+    const place = places.get(placeNamed(expression)!)!;
+    sum.factors.set(place, (sum.factors.get(place) ?? 0) + sign);
     return true;
   }
   return (

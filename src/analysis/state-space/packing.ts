@@ -11,6 +11,8 @@ export class Packing {
   readonly shift: Int32Array;
   /** The most tokens that each place's bits can hold, which is also its mask. */
   readonly capacity: Int32Array;
+  /** The place that each bit belongs to. */
+  readonly placeAt: Int32Array;
 
   constructor(readonly bits: readonly number[]) {
     this.word = new Int32Array(bits.length);
@@ -24,10 +26,20 @@ export class Packing {
       used += width;
     });
     this.words = word + 1;
+    this.placeAt = new Int32Array(32 * this.words);
+    bits.forEach((width, place) => {
+      const first = 32 * this.word[place]! + this.shift[place]!;
+      this.placeAt.fill(place, first, first + width);
+    });
   }
 
-  widenedFor(marking: readonly number[]): Packing {
-    return new Packing(this.bits.map((width, place) => Math.max(width, bitsFor(marking[place]!))));
+  /** A place that must grow gets room for `likely` tokens at least, since every widening rewrites all states. */
+  widenedFor(marking: readonly number[], likely: number): Packing {
+    return new Packing(
+      this.bits.map((width, place) =>
+        marking[place]! > this.capacity[place]! ? bitsFor(Math.max(likely, marking[place]!)) : width,
+      ),
+    );
   }
 
   pack(marking: ArrayLike<number>, into: Int32Array): void {

@@ -1,63 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fire, isEnabled, netOf } from '../../engine/net/net';
+import { netOf } from '../../engine/net/net';
 import { attempt, startInstance } from '../../engine/workflow/instance';
 import { World } from '../../engine/workflow/world';
 import { example } from '../../examples/examples';
-import { modelSchema } from '../../model/schema';
-import { models, one, PLACES, USERS, workflows } from '../../model/testing/arbitrary';
+import { models, one, PLACES, USERS } from '../../model/testing/arbitrary';
 import { DEFAULT_BUDGET, finish } from '../search';
 import { reachAsActor } from './actor-reach';
 import { reachGoal, summariseNet } from './bare-net';
-
-const budget = (maxStates) => ({ ...DEFAULT_BUDGET, maxStates });
-const parsed = (workflow) => modelSchema.parse({ workflows: [workflow] }).workflows[0];
-const nets = workflows.map(parsed);
-
-/** Arcs as "p>t", "t>p", "p>t*3", and "p!t" for an inhibitor. Transitions start with t. */
-function drawn(tokens, arcs) {
-  const parts = arcs.split(' ').map((arc) => /^(\w+)([>!])(\w+)(?:\*(\d+))?$/.exec(arc));
-  const ids = [...new Set(parts.flatMap(([, from, , to]) => [from, to]))];
-  return parsed({
-    id: 'w',
-    places: ids.filter((id) => id[0] !== 't').map((id) => ({ id, tokens: tokens[id] })),
-    transitions: ids.filter((id) => id[0] === 't').map((id) => ({ id })),
-    arcs: parts.map(([id, from, sign, to, weight = 1]) => ({
-      id,
-      weight: Number(weight),
-      ...(from[0] === 't'
-        ? { kind: 'output', transition: from, place: to }
-        : { kind: sign === '!' ? 'inhibitor' : 'input', place: from, transition: to }),
-    })),
-  });
-}
-
-/** Breadth first over plain arrays. Gives up past `most` states. */
-function plainSearch(net, most) {
-  const states = new Map([[String(net.initial), { marking: net.initial, distance: 0 }]]);
-  for (const state of states.values()) {
-    state.enabled = net.transitions.filter((transition) => isEnabled(transition, state.marking));
-    for (const marking of state.enabled.map((transition) => fire(transition, state.marking))) {
-      if (!states.has(String(marking)))
-        states.set(String(marking), { marking, distance: state.distance + 1 });
-    }
-    if (states.size > most) return undefined;
-  }
-  return [...states.values()];
-}
-
-function play(net, ids, from = net.initial) {
-  return ids.reduce((marking, id) => {
-    const transition = net.transitions.find((each) => each.id === id);
-    expect(isEnabled(transition, marking)).toBe(true);
-    return fire(transition, marking);
-  }, from);
-}
+import { budget, concurrentNets, drawn, nets, plainSearch, play } from './testing/nets';
 
 test('the packed search counts what a plain one does, and proves what it calls unbounded', () => {
   const kinds = new Set();
   fc.assert(
-    fc.property(nets, (workflow) => {
+    fc.property(fc.oneof(nets, concurrentNets), (workflow) => {
       const net = netOf(workflow);
       const [plain, summary] = [plainSearch(net, 500), finish(summariseNet(workflow, budget(500)))];
       kinds.add(summary.kind);
@@ -100,7 +56,7 @@ test('a goal gets the verdict of a plain search, with a witness of the shortest 
         finish(reachGoal(workflow, goal, budget(500))),
       ];
       if (result.verdict === 'reachable') expect(meets(play(netOf(workflow), result.witness))).toBe(true);
-      if (!plain) return void expect(result.verdict).not.toBe('unreachable');
+      if (!plain) return;
       const nearest = plain.find(({ marking }) => meets(marking));
       expect([result.verdict, result.witness?.length]).toEqual([
         nearest ? 'reachable' : 'unreachable',
@@ -132,7 +88,7 @@ test('growth that an inhibitor stops is not called unbounded', () => {
 
 test('a search that is cut short says unknown, and why', () => {
   const reach = (arcs, limits, check) =>
-    finish(reachGoal(drawn({}, arcs), 'tokens("p") < 0', { ...DEFAULT_BUDGET, ...limits }), check);
+    finish(reachGoal(drawn({}, arcs), 'tokens("p") * 2 < 0', { ...DEFAULT_BUDGET, ...limits }), check);
   const unknown = (cause) => ({ verdict: 'unknown', reason: expect.stringContaining(cause) });
   expect(reach('t>p p!t*40', { maxStates: 41 }).verdict).toBe('unreachable');
   expect(reach('t>p p!t*40', { maxStates: 40 })).toMatchObject(unknown('budget of 40 states'));
@@ -164,7 +120,7 @@ test("an actor's reach agrees with trying every run of up to four steps", () => 
       (model, user, id, colleagues, depth) => {
         const [workflow] = model.workflows;
         const place = PLACES.indexOf(id);
-        fc.pre(workflow.places[place].tokens === 0);
+        fc.pre(netOf(workflow).initial[place] === 0);
         const question = {
           target: { kind: 'place', id },
           user,

@@ -1,148 +1,208 @@
-import { isEnabled, type Net } from '../../engine/net/net';
-import { incidence } from '../../engine/net/incidence';
-import type { Packing } from './packing';
+import type { Net } from '../../engine/net/net';
+import { groupBy } from '../../model/memo';
+import { dependenciesOf } from './dependencies';
+import { MOST_TOKENS, type Packing } from './packing';
 
-/** A list of pairs for each transition, in two flat arrays. Those of `t` lie from `start[t]` to `start[t + 1]`. */
-interface PairLists {
+/** Lists of numbers in two flat arrays. List `i` lies from `start[i]` to `start[i + 1]`. */
+interface Lists {
   start: Int32Array;
-  pairs: Int32Array;
+  items: Int32Array;
 }
 
-function flatten(lists: (readonly [number, number])[][]): PairLists {
+function flatten(lists: number[][]): Lists {
   const start = new Int32Array(lists.length + 1);
-  lists.forEach((list, index) => (start[index + 1] = start[index]! + 2 * list.length));
-  return { start, pairs: Int32Array.from(lists.flat(2)) };
+  lists.forEach((list, index) => (start[index + 1] = start[index]! + list.length));
+  return { start, items: Int32Array.from(lists.flat()) };
 }
 
-export function mix(value: number): number {
+function mix(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
   return value ^ (value >>> 16);
 }
 
+/** The index of the lowest set bit. */
+export function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+export function countBits(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /**
- * Fires transitions on packed markings. A firing adds a constant to a few words. The hash is a weighted sum of
- * the tokens, so a firing adds a constant to that too, and it does not depend on the packing.
+ * Holds one marking, with the transitions it enables, and fires them on its packed form.
+ *
+ * Going to another marking costs only what differs: each transition counts the conditions it lacks, and a place that
+ * changed corrects the counts of the transitions that test it. A firing adds a constant to a few words. The hash is a
+ * weighted sum of the tokens, so a firing adds a constant to that too, and it does not depend on the packing.
  */
 export class Stepper {
-  /** The state in hand, unpacked and packed, and its latest successor. */
   readonly marking: Int32Array;
-  readonly current: Int32Array;
-  readonly successor: Int32Array;
-  /** After `listEnabled`, the transitions that the state in hand enables. */
+  /** A bit per transition. */
   readonly enabled: Int32Array;
+  /** The hash of the marking that `step` last wrote. */
   successorHash = 0;
+  /** How many arcs have been looked at, as a measure of time. */
+  work = 0;
 
+  private readonly current: Int32Array;
   private sum = 0;
   private readonly weights: Int32Array;
-  private readonly inputs: PairLists;
-  private readonly ceilings: PairLists;
-  private readonly wordChanges: PairLists;
+  private readonly lacking: Int32Array;
+  /** Per place, groups of: a threshold, 1 for input arcs or -1 for inhibitors, a count, and that many transitions. */
+  private readonly tests: Lists;
+  /** Per transition, pairs of a place and the most tokens it may hold for the result to fit. */
+  private readonly ceilings: Lists;
+  /** Per transition, pairs of a word and what is added to it. */
+  private readonly wordChanges: Lists;
+  /** Per transition, pairs of a place that it resets and what that is left with. */
+  private readonly sets: Lists;
   private readonly sumChanges: Int32Array;
-  /** Each transition is listed under one of its input places, and is looked at only while that place is marked. */
-  private readonly watchers: PairLists;
-  /** Those with no input, with an inhibitor, or with a weight beyond 32 bits, take the plain test. */
-  private readonly irregular: number[] = [];
-  private readonly resets: Uint8Array;
 
+  /** Starts at the empty marking. */
   constructor(
-    private readonly net: Net,
+    net: Net,
     readonly packing: Packing,
   ) {
     const { transitions, places } = net;
+    const { effects } = dependenciesOf(net);
+    const { capacity, word, shift } = packing;
     this.marking = new Int32Array(places.length);
     this.current = new Int32Array(packing.words);
-    this.successor = new Int32Array(packing.words);
-    this.enabled = new Int32Array(transitions.length);
+    this.enabled = new Int32Array(Math.ceil(transitions.length / 32));
     this.weights = Int32Array.from(places, (_, place) => mix(place + 0x9e3779b9) | 1);
-    this.resets = Uint8Array.from(transitions, ({ resets }) => (resets.length > 0 ? 1 : 0));
-    this.inputs = flatten(
-      transitions.map(({ inputs }) => inputs.map(({ place, weight }) => [place, weight])),
-    );
+    this.lacking = Int32Array.from(transitions, ({ inputs, broken }) => inputs.length + Number(broken));
+    this.lacking.forEach((count, index) => count === 0 && (this.enabled[index >>> 5]! |= 1 << index));
 
-    const changes = incidence(net).map((row) =>
-      row.map(({ place, taken, given }) => ({ place, by: given - taken })),
-    );
-    this.ceilings = flatten(
-      changes.map((row) =>
-        row
-          .filter(({ by }) => by > 0)
-          .map(({ place, by }) => [place, Math.max(-1, packing.capacity[place]! - by)]),
+    const tests = places.map((): { signed: number; index: number }[] => []);
+    transitions.forEach(({ inputs, inhibitors }, index) => {
+      for (const { place, weight } of inputs) tests[place]!.push({ signed: weight, index });
+      for (const { place, weight } of inhibitors) tests[place]!.push({ signed: -weight, index });
+    });
+    this.tests = flatten(
+      tests.map((list) =>
+        [...groupBy(list, ({ signed }) => signed)].flatMap(([signed, group]) =>
+          Math.abs(signed) > MOST_TOKENS
+            ? []
+            : [Math.abs(signed), Math.sign(signed), group.length, ...group.map(({ index }) => index)],
+        ),
       ),
     );
+    this.ceilings = flatten(
+      effects.map(({ changes, sets }) => [
+        ...changes.flatMap(({ place, by }) => (by > 0 ? [place, Math.max(-1, capacity[place]! - by)] : [])),
+        ...sets.flatMap(({ place, to }) => (to > capacity[place]! ? [place, -1] : [])),
+      ]),
+    );
     this.wordChanges = flatten(
-      changes.map((row) => {
-        const sums = new Map<number, number>();
-        for (const { place, by } of row) {
-          const word = packing.word[place]!;
-          sums.set(word, ((sums.get(word) ?? 0) + (by << packing.shift[place]!)) | 0);
-        }
-        return [...sums];
-      }),
+      effects.map(({ changes }) =>
+        [...groupBy(changes, ({ place }) => word[place]!)].flatMap(([index, group]) => [
+          index,
+          group.reduce((sum, { place, by }) => (sum + (by << shift[place]!)) | 0, 0),
+        ]),
+      ),
     );
-    this.sumChanges = Int32Array.from(changes, (row) =>
-      row.reduce((sum, { place, by }) => (sum + Math.imul(by, this.weights[place]!)) | 0, 0),
+    this.sets = flatten(effects.map(({ sets }) => sets.flatMap(({ place, to }) => [place, to])));
+    this.sumChanges = Int32Array.from(effects, ({ changes }) =>
+      changes.reduce((sum, { place, by }) => (sum + Math.imul(by, this.weights[place]!)) | 0, 0),
     );
-
-    const watchers = places.map((): [number, number][] => []);
-    transitions.forEach(({ inputs, inhibitors, broken }, index) => {
-      // A place that starts empty tends to be empty most of the time.
-      const watched = inputs.find(({ place }) => net.initial[place] === 0) ?? inputs[0];
-      if (!watched || broken || inhibitors.length > 0 || inputs.some(({ weight }) => weight >= 2 ** 31)) {
-        this.irregular.push(index);
-      } else watchers[watched.place]!.push([index, 0]);
-    });
-    this.watchers = flatten(watchers);
   }
 
-  /** Unpacks `current`, and returns how many transitions it enables. */
-  listEnabled(): number {
-    const { marking, enabled, weights } = this;
-    const { start, pairs } = this.inputs;
-    const { start: firstWatcher, pairs: watchers } = this.watchers;
-    this.packing.unpack(this.current, marking);
-    let count = 0;
-    let sum = 0;
-    for (let place = 0; place < marking.length; place++) {
-      if (marking[place] === 0) continue;
-      sum = (sum + Math.imul(marking[place]!, weights[place]!)) | 0;
-      for (let each = firstWatcher[place]!; each < firstWatcher[place + 1]!; each += 2) {
-        const transition = watchers[each]!;
-        const end = start[transition + 1]!;
-        let arc = start[transition]!;
-        while (arc < end && marking[pairs[arc]!]! >= pairs[arc + 1]!) arc += 2;
-        if (arc === end) enabled[count++] = transition;
+  get hash(): number {
+    return mix(this.sum);
+  }
+
+  /** Takes in hand the packed marking that starts at `at`. */
+  moveTo(source: Int32Array, at: number): void {
+    const { current, marking, lacking, enabled, weights } = this;
+    const { placeAt, shift, capacity } = this.packing;
+    const { start, items } = this.tests;
+    let { sum } = this;
+    let work = current.length + enabled.length;
+    for (let word = 0; word < current.length; word++) {
+      const value = source[at + word]!;
+      let differing = value ^ current[word]!;
+      current[word] = value;
+      while (differing !== 0) {
+        const place = placeAt[32 * word + 31 - Math.clz32(differing)]!;
+        const was = marking[place]!;
+        const now = (value >>> shift[place]!) & capacity[place]!;
+        differing &= ~(capacity[place]! << shift[place]!);
+        marking[place] = now;
+        sum = (sum + Math.imul(now - was, weights[place]!)) | 0;
+        work += 4;
+        for (let each = start[place]!, last = start[place + 1]!; each < last;) {
+          const threshold = items[each]!;
+          const change = (((now - threshold) >>> 31) - ((was - threshold) >>> 31)) * items[each + 1]!;
+          const end = each + 3 + items[each + 2]!;
+          if (change !== 0) {
+            // The count passes between 0 and 1 exactly when it ends up at this value. No branch is taken on it.
+            const crossing = (change + 1) >> 1;
+            work += end - each;
+            for (each += 3; each < end; each++) {
+              const transition = items[each]!;
+              const count = (lacking[transition]! += change);
+              enabled[transition >>> 5]! ^= (((count ^ crossing) - 1) >>> 31) << transition;
+            }
+          }
+          each = end;
+        }
       }
     }
-    for (const transition of this.irregular) {
-      if (isEnabled(this.net.transitions[transition]!, marking)) enabled[count++] = transition;
-    }
     this.sum = sum;
+    this.work += work;
+  }
+
+  isEnabled(transition: number): boolean {
+    return this.lacking[transition] === 0;
+  }
+
+  countEnabled(): number {
+    let count = 0;
+    for (let word = 0; word < this.enabled.length; word++) count += countBits(this.enabled[word]!);
     return count;
   }
 
-  /** Sets `successor` and its hash, or returns false if this firing must go through `load`. */
-  step(transition: number): boolean {
-    if (this.resets[transition] === 1) return false;
-    const { marking, current, successor, ceilings, wordChanges } = this;
-    for (let each = ceilings.start[transition]!; each < ceilings.start[transition + 1]!; each += 2) {
-      if (marking[ceilings.pairs[each]!]! > ceilings.pairs[each + 1]!) return false;
+  /** Writes the enabled transitions in order, and returns how many they are. */
+  listEnabled(into: Int32Array): number {
+    let count = 0;
+    for (let word = 0; word < this.enabled.length; word++) {
+      for (let bits = this.enabled[word]!; bits !== 0; bits &= bits - 1)
+        into[count++] = 32 * word + lowestBit(bits);
     }
-    for (let word = 0; word < current.length; word++) successor[word] = current[word]!;
-    for (let each = wordChanges.start[transition]!; each < wordChanges.start[transition + 1]!; each += 2) {
-      successor[wordChanges.pairs[each]!]! += wordChanges.pairs[each + 1]!;
-    }
-    this.successorHash = mix((this.sum + this.sumChanges[transition]!) | 0);
-    return true;
+    return count;
   }
 
-  /** Makes any marking the successor, or returns false if the packing has no room for it. */
-  load(marking: readonly number[]): boolean {
-    if (marking.some((tokens, place) => tokens > this.packing.capacity[place]!)) return false;
-    this.packing.pack(marking, this.successor);
-    this.successorHash = mix(
-      marking.reduce((sum, tokens, place) => (sum + Math.imul(tokens, this.weights[place]!)) | 0, 0),
-    );
+  /** Writes the result of an enabled transition, packed, or returns false if the packing has no room for it. */
+  step(transition: number, into: Int32Array, at: number): boolean {
+    const { marking, current, ceilings, wordChanges, sets } = this;
+    for (
+      let each = ceilings.start[transition]!, end = ceilings.start[transition + 1]!;
+      each < end;
+      each += 2
+    ) {
+      if (marking[ceilings.items[each]!]! > ceilings.items[each + 1]!) return false;
+    }
+    for (let word = 0; word < current.length; word++) into[at + word] = current[word]!;
+    for (
+      let each = wordChanges.start[transition]!, end = wordChanges.start[transition + 1]!;
+      each < end;
+      each += 2
+    ) {
+      into[at + wordChanges.items[each]!]! += wordChanges.items[each + 1]!;
+    }
+    let sum = (this.sum + this.sumChanges[transition]!) | 0;
+    for (let each = sets.start[transition]!, end = sets.start[transition + 1]!; each < end; each += 2) {
+      const place = sets.items[each]!;
+      const by = sets.items[each + 1]! - marking[place]!;
+      into[at + this.packing.word[place]!]! += by << this.packing.shift[place]!;
+      sum = (sum + Math.imul(by, this.weights[place]!)) | 0;
+    }
+    this.successorHash = mix(sum);
+    this.work += 16 + current.length;
     return true;
   }
 }

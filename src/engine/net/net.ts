@@ -1,6 +1,7 @@
 import { indexOfId } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { Workflow } from '../../model/model';
+import { initialTokens } from '../../model/workflow-ends';
 
 /** Tokens per place, in the order of the workflow's places. */
 export type Marking = readonly number[];
@@ -56,7 +57,7 @@ export const netOf = memo((workflow: Workflow): Net => {
   return {
     places: workflow.places.map(({ id }) => id),
     transitions,
-    initial: workflow.places.map(({ tokens }) => tokens),
+    initial: [...initialTokens(workflow).values()],
   };
 });
 

@@ -61,7 +61,7 @@ function Summary({
           guards or policy.
         </p>
       )}
-      {value.kind === 'bounded' && value.deadTransitions.length > 0 && (
+      {!!value.deadTransitions?.length && (
         <Note tone="warning">
           Never enabled:{' '}
           {listed(
