@@ -8,6 +8,7 @@ import { describeAdminRule } from '../../model/threats';
 import { counted } from '../../model/words';
 import { describeStop, type Budget, type Search } from '../search';
 import { wholeNet } from '../state-space/bare-net';
+import { despiteApproximations } from './approximations';
 import { escalate } from './escalation';
 import { exploreRuns, exploreWithPool, type Limits, type Outcome, type Trail } from './explore';
 import { Moves } from './moves';
@@ -29,6 +30,24 @@ const SHORTEST_CHECK = 20_000;
 
 /** Can the threat's attackers reach its goal, with layers 1 to `depth` enforced? @throws InputError */
 export function* attack(model: Model, threat: Threat, depth: Depth, budget: Budget): Search<AttackResult> {
+  return yield* answer(model, threat, depth, budget, (problem, result) =>
+    despiteApproximations(
+      problem,
+      result,
+      (other, question) => answer(other, question, depth, budget),
+      budget,
+    ),
+  );
+}
+
+/** `review` has the last word on a verdict that rests on how the nets run. */
+function* answer(
+  model: Model,
+  threat: Threat,
+  depth: Depth,
+  budget: Budget,
+  review?: (problem: AttackProblem, result: AttackResult) => Search<AttackResult>,
+): Search<AttackResult> {
   const fault = faultIn(model, threat);
   if (fault) return { verdict: 'unknown', reason: fault, states: 0 };
   const escalation = yield* byRulesAlone(model, threat, depth, budget);
@@ -54,14 +73,16 @@ export function* attack(model: Model, threat: Threat, depth: Depth, budget: Budg
     };
   // In a fixed organisation the search is small, and says more.
   const { fewest, blockers } = problem.fluid ? outlineOf(problem) : { fewest: 0, blockers: [] };
-  if (fewest === Infinity)
-    return {
-      verdict: 'unreachable',
-      blockers,
-      proof: 'The workflow does not allow it to so few attackers, whatever roles they gain.',
-      states: 0,
-    };
-  return yield* bySearch(problem, fewest, budget);
+  const result: AttackResult =
+    fewest === Infinity
+      ? {
+          verdict: 'unreachable',
+          blockers,
+          proof: 'The workflow does not allow it to so few attackers, whatever roles they gain.',
+          states: 0,
+        }
+      : yield* bySearch(problem, fewest, budget);
+  return review ? yield* review(problem, result) : result;
 }
 
 /** A question that is not well put gets no verdict: with a misspelt name, anything is unreachable. */

@@ -15,14 +15,18 @@ export function suggestThreats(model: Model): Threat[] {
       transitions.some((each) => each.id === id && each.operation !== undefined);
     const into = (place: string): string[] =>
       arcs.filter((arc) => arc.place === place && arc.kind === 'output').map((arc) => arc.transition);
+    const hasEnds = places.some(({ end }) => end);
     const ends = places.filter(
-      ({ id, tokens }) =>
-        tokens === 0 && into(id).length > 0 && !arcs.some((arc) => arc.place === id && arc.kind === 'input'),
+      ({ id, tokens, end }) =>
+        (end || !hasEnds) &&
+        tokens === 0 &&
+        into(id).length > 0 &&
+        !arcs.some((arc) => arc.place === id && arc.kind === 'input'),
     );
     // An end that no task leads to, such as an automatic rejection, is the lesser prize.
     const prizes = ends.filter(({ id }) => into(id).some(isTask));
     if (transitions.filter(({ id }) => isTask(id)).length < 2) return [];
-    return (prizes.length > 0 ? prizes : ends).slice(0, 3).map((end): Threat => ({
+    return (prizes.length > 0 && !hasEnds ? prizes : ends).slice(0, 3).map((end): Threat => ({
       ...anyone,
       id: `${workflow}-alone`,
       name: `One person takes ${label({ id: workflow, ...named })} to “${label(end)}” alone`,

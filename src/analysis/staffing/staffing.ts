@@ -13,6 +13,7 @@ import { reportAttempt } from '../../engine/workflow/report';
 import { World } from '../../engine/workflow/world';
 import type { Depth } from '../../model/layers';
 import type { Attributes, Constraint, Model, Transition, Workflow } from '../../model/model';
+import { describeDependence } from '../attack/approximations';
 import { classify } from '../attack/cast';
 import { describeStop, type Budget, type Search, type StopReason } from '../search';
 import { assignUsers, type Duty } from './patterns';
@@ -90,6 +91,23 @@ export class Staffer {
   }
 
   *staff(): Search<Staffing> {
+    const result = yield* this.staffAsDrawn();
+    if (result.verdict === 'unknown') return result;
+    // The flow between the tasks matters only in that it orders their effects.
+    const { transitions } = this.workflow;
+    const vacant = result.verdict === 'unstaffable' ? result.vacancy?.task : undefined;
+    const isOrdered = transitions.some(({ effects }) => effects?.length);
+    const doubtful = transitions.find(
+      ({ id, operation, unsupported }) =>
+        unsupported !== undefined &&
+        (isOrdered || (vacant === undefined ? operation !== undefined : id === vacant)),
+    );
+    return doubtful
+      ? { verdict: 'unknown', skipped: result.skipped, reason: describeDependence(doubtful) }
+      : result;
+  }
+
+  private *staffAsDrawn(): Search<Staffing> {
     const skipped: string[] = [];
     const [instance, { depth }] = [
       startInstance({ ...this.workflow, constraints: [] }, this.question.data),

@@ -5,6 +5,7 @@ import { Canvas } from '../canvas/Canvas';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
+import { netBackdrop } from '../workflows/backdrops';
 import { netEdges, netNodes, type Scene } from '../workflows/picture';
 import { allCentres } from '../workflows/placement';
 
@@ -51,6 +52,7 @@ export function NetPicture({ workflow, tokens, firing, marks }: Props): ReactEle
       edges={edges}
       scene={workflow.id}
       frame={headroom}
+      {...netBackdrop(workflow)}
       onActivate={({ key, kind }) =>
         reveal({
           kind: kind === 'place' ? 'place' : 'transition',

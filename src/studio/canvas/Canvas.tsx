@@ -113,6 +113,7 @@ function Surface({
     return edges.flatMap((drawn, index): FlowEdge[] => {
       const [from, to] = [shapes.get(drawn.from), shapes.get(drawn.to)];
       if (!from || !to) return [];
+      if (drawn.hidden && ![drawn, from, to].some(({ key }) => chosen.has(key))) return [];
       const ends = { source: flowId(from.key), target: flowId(to.key) };
       const looks = {
         className: drawn.className,

@@ -7,6 +7,7 @@ export interface Shape {
   width: number;
   height: number;
   round?: boolean;
+  diamond?: boolean;
 }
 
 export interface DrawnNode extends Shape {
@@ -38,6 +39,12 @@ export interface DrawnEdge {
   route: 'across' | 'beside' | 'direct';
   /** How far a direct edge bows to its left. */
   bow?: number;
+  /** The bends of a direct edge, between the centres that its ends had when it was drawn. */
+  path?: readonly Point[];
+  /** It stops at its last bend. */
+  loose?: boolean;
+  /** It shows only while it or one of its ends is selected. */
+  hidden?: boolean;
   head: 'arrow' | 'double' | 'ring' | 'none';
   label?: string;
   className?: string;

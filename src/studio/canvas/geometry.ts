@@ -15,14 +15,16 @@ export function contains({ centre, width, height }: Shape, [x, y]: Point, margin
 
 /** Where the line from a shape's centre toward a point leaves the shape. */
 export function borderPoint(
-  { centre: [x, y], width, height, round }: Shape,
+  { centre: [x, y], width, height, round, diamond }: Shape,
   [towardX, towardY]: Point,
 ): Point {
   const [dx, dy] = [towardX - x, towardY - y];
   if (dx === 0 && dy === 0) return [x, y];
   const share = round
     ? width / 2 / Math.hypot(dx, dy)
-    : Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
+    : diamond
+      ? 1 / (Math.abs(dx) / (width / 2) + Math.abs(dy) / (height / 2))
+      : Math.min(width / 2 / Math.abs(dx), height / 2 / Math.abs(dy));
   return [x + dx * share, y + dy * share];
 }
 
@@ -39,8 +41,10 @@ function curve(start: Point, first: Point, second: Point, end: Point): Route {
 export function routeBetween(
   from: Shape,
   to: Shape,
-  { route, bow = 0 }: Pick<DrawnEdge, 'route' | 'bow'>,
+  { route, bow = 0, path, loose = false }: Pick<DrawnEdge, 'route' | 'bow' | 'path' | 'loose'>,
 ): Route {
+  const bent = path && bentRoute(from, to, path, loose);
+  if (bent) return bent;
   const [[x1, y1], [x2, y2]] = [from.centre, to.centre];
   if (route === 'across') {
     const [left, right] = [x1 + from.width / 2, x2 - to.width / 2];
@@ -62,4 +66,46 @@ export function routeBetween(
   const [pullX, pullY] = bow === 0 ? [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2] : pull;
   const toward = ([x, y]: Point): Point => [x + ((pullX - x) * 2) / 3, y + ((pullY - y) * 2) / 3];
   return curve(start, toward(start), toward(end), end);
+}
+
+/** How near a shape's border a bend must be to count as the point where the line meets it. */
+const DOCK = 3;
+
+/**
+ * A line through the bends that its author gave it. They move along when both ends move alike, and stay when one end
+ * does. When the ends have moved apart there is no telling, and so no route.
+ */
+function bentRoute(from: Shape, to: Shape, path: readonly Point[], loose: boolean): Route | undefined {
+  const ends = [from, to].map((shape, index) => {
+    const was = path.at(-index)!;
+    const shift: Point = [shape.centre[0] - was[0], shape.centre[1] - was[1]];
+    return { old: { ...shape, centre: was }, shift, moved: Math.hypot(...shift) > 0.5 };
+  });
+  const [tail, head] = [ends[0]!, ends[1]!];
+  const together = Math.hypot(tail.shift[0] - head.shift[0], tail.shift[1] - head.shift[1]) < 1.5;
+  if (!together && ((tail.moved && head.moved) || loose)) return undefined;
+  const bends = together
+    ? path.slice(1, -1).map(([x, y]): Point => [x + tail.shift[0], y + tail.shift[1]])
+    : path.slice(1, -1).filter((bend) => !contains((tail.moved ? tail : head).old, bend, DOCK));
+
+  const docks = (shape: Shape, bend: Point | undefined): boolean =>
+    !!bend && contains(shape, bend, DOCK) && !contains(shape, bend, -shape.width / 4);
+  const outside = bends.filter(
+    (bend) => ![from, to].some((shape) => contains(shape, bend, -shape.width / 4)),
+  );
+  const [first, last] = [outside[0], outside.at(-1)];
+  const points = [
+    ...(docks(from, first) ? [] : [borderPoint(from, first ?? to.centre)]),
+    ...outside,
+    ...(docks(to, last) || loose ? [] : [borderPoint(to, last ?? from.centre)]),
+  ];
+  if (points.length < 2) return undefined;
+  const [before, end] = points.slice(-2) as [Point, Point];
+  const [[x1, y1], [x2, y2]] = points.slice((points.length >> 1) - 1) as [Point, Point];
+  return {
+    path: `M${points.join(' L')}`,
+    middle: [(x1 + x2) / 2, (y1 + y2) / 2],
+    end,
+    angle: (Math.atan2(end[1] - before[1], end[0] - before[0]) * 180) / Math.PI,
+  };
 }

@@ -1,5 +1,6 @@
-import { ArrowLeft, Plus } from 'lucide-react';
+import { ArrowLeft, Eraser, Plus } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { changeDrawing } from '../../model/edits/drawing';
 import { partsOf } from '../../model/edits/workflow';
 import { byId, label } from '../../model/lookup';
 import type { Constraint, Part, PartKind, Workflow } from '../../model/model';
@@ -10,6 +11,7 @@ import { Button } from '../ui/Button';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { Picker } from '../ui/Picker';
+import { Completion } from './Completion';
 import { CONSTRAINT_KINDS, constraining } from './constraints';
 import { partIn } from './editor';
 import { addField, FIELD_TYPES, FieldForm } from './FieldForm';
@@ -92,6 +94,24 @@ export function DrawInspector({
         )}
       </Section>
       {children}
+      {workflow.places.length > 0 && <Completion workflow={workflow} />}
+      {!!workflow.drawing?.backdrops.length && (
+        <div className="section">
+          <Button
+            icon={Eraser}
+            look="quiet"
+            className="inline"
+            onClick={() =>
+              edit(
+                'Remove backdrops',
+                changeDrawing(workflow.id, () => ({ backdrops: [], lines: [] })),
+              )
+            }
+          >
+            Remove the lanes and frames
+          </Button>
+        </div>
+      )}
     </>
   );
 }

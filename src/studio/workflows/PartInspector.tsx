@@ -13,9 +13,9 @@ import { deleting } from '../state/deleting';
 import { edit, useModel } from '../state/document';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
-import { SelectField, TextField, WholeNumberField } from '../ui/fields';
+import { CheckField, SelectField, TextField, WholeNumberField } from '../ui/fields';
 import { IdentityFields } from '../ui/Identity';
-import { Section } from '../ui/layout';
+import { Note, Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { CONSTRAINT_KINDS, constraintOf } from './constraints';
 import { EffectList } from './EffectList';
@@ -74,6 +74,18 @@ export function PlaceForm({ workflow, part }: Props<Place>): ReactElement {
         value={part.tokens}
         onCommit={(tokens) => edit('Set tokens', updatePart(workflow.id, 'place', part.id, { tokens }))}
       />
+      <CheckField
+        label="End place"
+        hint={
+          workflow.finalMarkings?.length
+            ? 'The final markings of this workflow overrule end places.'
+            : 'A case is complete once all its tokens are in end places.'
+        }
+        checked={!!part.end}
+        onChange={(end) =>
+          edit('Edit place', updatePart(workflow.id, 'place', part.id, { end: end || undefined }))
+        }
+      />
     </PartSection>
   );
 }
@@ -88,6 +100,16 @@ export function TransitionForm({ workflow, part }: Props<Transition>): ReactElem
       target={{ kind: 'transition', id: part.id }}
       title={isTask ? 'Task' : 'Transition'}
     >
+      {part.unsupported !== undefined && (
+        <Note tone="warning">
+          <p>
+            <b>Only approximated.</b> {part.unsupported} A verdict that depends on it is unknown.
+          </p>
+          <Button onClick={() => edit('Accept approximation', patch({ unsupported: undefined }))}>
+            Accept it as drawn
+          </Button>
+        </Note>
+      )}
       <NodeIdentity workflow={workflow} part={part} kind="transition" />
       <div className="removable">
         <PickField
@@ -131,6 +153,19 @@ export function TransitionForm({ workflow, part }: Props<Transition>): ReactElem
         onCommit={(guard) =>
           edit('Edit guard', patch({ guard: ['', 'true'].includes(guard.trim()) ? undefined : guard }))
         }
+      />
+      <CheckField
+        label="Only routes tokens"
+        hint="As a gateway or an event does. With end places, it is no fault if it never fires."
+        checked={!!part.silent}
+        onChange={(silent) => edit('Edit transition', patch({ silent: silent || undefined }))}
+      />
+      <TextField
+        multiline
+        label="How it differs from the real process"
+        placeholder="It does not"
+        value={part.unsupported ?? ''}
+        onCommit={(text) => edit('Edit transition', patch({ unsupported: text.trim() || undefined }))}
       />
     </PartSection>
   );

@@ -1,8 +1,9 @@
 import ELK from 'elkjs/lib/elk-api';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
 import { arcEnds, netNodeKind } from '../../model/arcs';
+import { arcLook, nodeLook } from '../../model/looks';
 import type { Point, Workflow } from '../../model/model';
-import { PLACE_SIZE, TASK_SIZE } from './placement';
+import { figureShape, PLACE_SIZE, TASK_SIZE } from './placement';
 
 const LAYERED = {
   'elk.algorithm': 'layered',
@@ -17,6 +18,9 @@ const ORGANIC = { 'elk.algorithm': 'stress', 'elk.stress.desiredEdgeLength': '11
 /** Lays a net out with ELK, in a worker of its own: left to right if it has a start, else spread in the plane. */
 export async function layOutNet(workflow: Workflow, seconds = 20): Promise<Map<string, Point>> {
   const arcs = workflow.arcs
+    .filter(
+      ({ id, kind }) => arcLook(workflow, id)?.line !== 'hidden' || kind === 'input' || kind === 'output',
+    )
     .map(arcEnds)
     .filter(({ from, to }) => netNodeKind(workflow, from) && netNodeKind(workflow, to));
   const fed = new Set(arcs.map(({ to }) => to));
@@ -24,7 +28,11 @@ export async function layOutNet(workflow: Workflow, seconds = 20): Promise<Map<s
     ...workflow.places.map(({ id }) => ({ id, ...PLACE_SIZE })),
     // Any transition may yet be bound to an operation, and then needs the room of a task.
     ...workflow.transitions.map(({ id }) => ({ id, ...TASK_SIZE })),
-  ];
+  ].map((node) => {
+    const look = nodeLook(workflow, node.id);
+    const { width, height } = look ? figureShape(look, false) : node;
+    return { id: node.id, width, height };
+  });
   const numbers = new Map(nodes.map(({ id }, index) => [id, String(index)]));
   const graph = {
     id: 'net',

@@ -1,5 +1,6 @@
 import { arcRefusal, type NetNodeKind } from '../../model/arcs';
 import { copyNet, pastingNet, type NetClip } from '../../model/edits/clipboard';
+import { forgetPositions } from '../../model/edits/drawing';
 import { sequence } from '../../model/edits/entities';
 import { addPart, drawArc, namingNode, newPartId, placeNodes, removeParts } from '../../model/edits/workflow';
 import type { Edit } from '../../model/history';
@@ -129,7 +130,7 @@ export function netEditor(id: string, centres: ReadonlyMap<string, Point>, pen: 
       const placed = await (await import('./auto-layout')).layOutNet(before);
       if (useDocument.getState().id !== document || workflow() !== before)
         throw new Error('The workflow changed while it was being laid out');
-      edit('Auto-layout', placeNodes(id, placed));
+      edit('Auto-layout', sequence([placeNodes(id, placed), forgetPositions(id)]));
     },
   };
 }

@@ -1,8 +1,9 @@
-import { Diamond, Lock, Play, UserRoundCog } from 'lucide-react';
+import { Diamond, Lock, Play, TriangleAlert, UserRoundCog } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { AttemptReport } from '../../engine/workflow/report';
 import { arcEnds, netNodeKind, netNodeName } from '../../model/arcs';
 import type { Depth, Layer } from '../../model/layers';
+import { arcLook, nodeLook, type NodeLook } from '../../model/looks';
 import { label } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Arc, Point, Transition, Workflow } from '../../model/model';
@@ -10,7 +11,8 @@ import { counted, formatNumber } from '../../model/words';
 import type { DrawnEdge, DrawnNode, Pulse } from '../canvas/drawing';
 import { LayerBadge } from '../ui/LayerBadge';
 import { CONSTRAINT_KINDS, constraintSign } from './constraints';
-import { PLACE_SIZE, transitionSize } from './placement';
+import { Caption, figureClasses, Sign } from './figures';
+import { figureShape, PLACE_SIZE, transitionSize } from './placement';
 
 export interface Scene {
   depth: Depth;
@@ -22,8 +24,8 @@ export interface Scene {
   firing?: { transition: string; id: string; duration: number };
 }
 
-function Tokens({ count }: { count: number }): ReactElement {
-  if (count > 4)
+function Tokens({ count, room }: { count: number; room: number }): ReactElement {
+  if (count > room)
     return (
       <b className={count > 999 ? 'many' : undefined}>{count > 99_999 ? count.toExponential(0) : count}</b>
     );
@@ -55,22 +57,24 @@ function stateOf(choice: AttemptReport | undefined): string | undefined {
 
 function transitionNode(
   transition: Transition,
+  look: NodeLook | undefined,
   centre: Point,
   { depth, layers, choices, firing }: Scene,
 ): DrawnNode {
-  const { id, operation, guard, effects } = transition;
+  const { id, operation, guard, effects, unsupported } = transition;
   const [name, choice, isTask] = [label(transition), choices?.get(id), operation !== undefined];
+  const isBox = look ? look.shape === 'task' : isTask;
   return {
     key: `transition:${id}`,
     kind: 'transition',
     name,
-    state: stateOf(choice),
+    state: [stateOf(choice), unsupported !== undefined && 'only approximated'].filter(Boolean).join(', '),
     centre,
-    ...transitionSize(transition),
+    ...(look ? figureShape(look, false) : transitionSize(transition)),
     className: `${choice ? OUTCOME_CLASSES[choice.outcome] : ''} ${firing?.transition === id ? 'firing' : ''}`,
     content: (
       <div
-        className={`net-node ${isTask ? 'task' : 'silent'}`}
+        className={`net-node ${isTask ? 'task' : look ? '' : 'silent'} ${look ? figureClasses(look) : ''} ${transition.silent && !look ? 'routing' : ''}`}
         title={choice && choice.outcome !== 'fired' ? choice.text : guard ? `${name}, if ${guard}` : name}
       >
         <span className="badges">
@@ -80,8 +84,16 @@ function transitionNode(
             <LayerBadge key={layer} layer={layer} off={layer > depth} />
           ))}
         </span>
-        {choice?.outcome === 'fired' && <Play size={11} fill="currentColor" className="go" aria-hidden />}
-        <span className={isTask ? 'inside' : 'beneath'}>{name}</span>
+        {look && <Sign look={look} />}
+        {unsupported !== undefined && (
+          <span className="approximated" title={`Only approximated. ${unsupported}`}>
+            <TriangleAlert size={12} strokeWidth={2.5} aria-hidden />
+          </span>
+        )}
+        {choice?.outcome === 'fired' && (isBox || !look) && (
+          <Play size={11} fill="currentColor" className="go" aria-hidden />
+        )}
+        {isBox ? <span className="inside">{name}</span> : <Caption look={look}>{name}</Caption>}
         {choice?.layer && (
           <span className={`refusal layer-${choice.layer}`}>
             <Lock size={10} aria-hidden /> Layer {choice.layer} refuses
@@ -98,7 +110,12 @@ export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>
     workflow.arcs.filter((arc) => arc.kind === 'output' && arc.transition === scene.firing?.transition),
     (arc) => arc.place,
   );
+  const finals = new Set(
+    workflow.finalMarkings?.flat().map(({ place }) => place) ??
+      workflow.places.flatMap(({ id, end }) => (end ? id : [])),
+  );
   const places = workflow.places.map((place): DrawnNode => {
+    const look = nodeLook(workflow, place.id);
     const count = scene.tokens?.get(place.id) ?? place.tokens;
     const shown = (arriving.get(place.id) ?? []).reduce(
       (left, { weight }) => Math.max(0, left - weight),
@@ -110,12 +127,15 @@ export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>
       name: label(place),
       state: counted(count, 'token'),
       centre: centres.get(place.id)!,
-      ...PLACE_SIZE,
-      round: true,
+      ...(look ? figureShape(look, true) : { ...PLACE_SIZE, round: true }),
       content: (
-        <div className="net-node round" title={label(place)}>
-          <Tokens count={shown} />
-          <span className="beneath">{label(place)}</span>
+        <div
+          className={`net-node round ${look ? figureClasses(look) : ''} ${finals.has(place.id) ? 'final' : ''}`}
+          title={label(place)}
+        >
+          {look && shown === 0 && <Sign look={look} />}
+          <Tokens count={shown} room={look ? 1 : 4} />
+          <Caption look={look}>{label(place)}</Caption>
         </div>
       ),
     };
@@ -123,7 +143,7 @@ export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>
   return [
     ...places,
     ...workflow.transitions.map((transition) =>
-      transitionNode(transition, centres.get(transition.id)!, scene),
+      transitionNode(transition, nodeLook(workflow, transition.id), centres.get(transition.id)!, scene),
     ),
   ];
 }
@@ -149,6 +169,7 @@ export function netEdges(
   const arcs = [...bundles.values()].flatMap((bundle) =>
     bundle.map((arc, index): DrawnEdge => {
       const { from, to } = arcEnds(arc);
+      const { line, path, loose } = arcLook(workflow, arc.id) ?? {};
       // Arcs between the same two nodes fan out, whichever way each runs.
       const fan = (index - (bundle.length - 1) / 2) * 36 * (arc.kind === 'output' ? -1 : 1);
       return {
@@ -157,10 +178,13 @@ export function netEdges(
         to: keyOf(to),
         description: `${arc.kind} arc from ${netNodeName(workflow, from)} to ${netNodeName(workflow, to)}`,
         route: 'direct',
-        bow: fan || (workflow.arcs.length < 150 ? detour(centres, from, to) : 0),
+        path,
+        loose,
+        hidden: line === 'hidden',
+        bow: fan || (workflow.arcs.length < 150 && !path ? detour(centres, from, to) : 0),
         head: HEADS[arc.kind],
         label: arc.weight > 1 && arc.kind !== 'reset' ? formatNumber(arc.weight) : undefined,
-        className: arc.kind,
+        className: `${arc.kind} ${line === 'hidden' ? 'bookkeeping' : (line ?? '')}`,
         pulse: pulseOn(arc),
       };
     }),

@@ -1,7 +1,9 @@
 import { arcEnds } from '../../model/arcs';
+import { isGateway, usualSize, type NodeLook } from '../../model/looks';
 import { own } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Point, Transition, Workflow } from '../../model/model';
+import type { Shape } from '../canvas/drawing';
 
 export const PLACE_SIZE = { width: 40, height: 40 };
 export const TASK_SIZE = { width: 108, height: 52 };
@@ -10,6 +12,15 @@ export const STEP: Point = [125, 90];
 /** A task is a box with its name inside. Any other transition is a small square with its name beneath. */
 export function transitionSize({ operation }: Transition): { width: number; height: number } {
   return operation === undefined ? { width: 32, height: 32 } : TASK_SIZE;
+}
+
+/** The size and outline that an imported diagram gives a node. */
+export function figureShape(
+  { shape, size: [width, height] = usualSize(shape) }: NodeLook,
+  isPlace: boolean,
+): Omit<Shape, 'centre'> {
+  const diamond = isGateway(shape);
+  return { width, height, diamond, round: shape === 'helper' ? isPlace : shape !== 'task' && !diamond };
 }
 
 /** Every node's centre: the stored one, else a plain layering by distance from the tokens, below the rest. */
