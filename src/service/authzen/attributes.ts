@@ -1,0 +1,59 @@
+import { memo } from '../../model/memo';
+import type { Attributes, AttributeValue } from '../../model/model';
+import { Fault } from '../faults';
+import { isObject } from '../http/route';
+import type { Evaluation } from './messages';
+
+/** Flattening repeats a name for all that is under it, and a batch repeats its defaults, so both are bounded. */
+const MOST_VALUES = 1000;
+const LONGEST_NAME = 200;
+
+/** What conditions have no type for stays as text. Comparing it then fails, where leaving it out would pass `!has()`. */
+function valueOf(value: unknown): AttributeValue {
+  if (Array.isArray(value)) return value.map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
+  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : (value as AttributeValue);
+}
+
+function flatten(object: Record<string, unknown>, lead: string, into: [string, AttributeValue][]): void {
+  for (const [key, value] of Object.entries(object)) {
+    const name = lead + key;
+    if (name.length > LONGEST_NAME) {
+      throw new Fault(400, `The name “${name.slice(0, 40)}…” is longer than the limit of ${LONGEST_NAME}.`);
+    }
+    if (isObject(value)) flatten(value, `${name}.`, into);
+    else if (value !== null && into.push([name, valueOf(value)]) > MOST_VALUES) {
+      throw new Fault(400, 'Properties and contexts are limited to 1,000 values each.');
+    }
+  }
+}
+
+const flattened = memo((object: Record<string, unknown>) => {
+  const entries: [string, AttributeValue][] = [];
+  flatten(object, '', entries);
+  return entries;
+});
+
+/**
+ * A request's attributes. Each property is there by its full name, such as "resource.owner". Those of the resource,
+ * the action and the context are there by their own name too, and the first of these wins. The subject's are not:
+ * what is true of a user comes from the model.
+ */
+export function attributesOf({ subject, action, resource, context }: Evaluation): Attributes {
+  const attributes: Attributes = Object.create(null);
+  const parts = [
+    ['context', context],
+    ['action', action.properties],
+    ['resource', resource.properties],
+    ['subject', subject.properties],
+  ] as const;
+  for (const [part, object] of parts) {
+    for (const [name, value] of object ? flattened(object) : []) {
+      attributes[`${part}.${name}`] = value;
+      // No part may pose as another by a dot in a name.
+      if (part !== 'subject' && !/^(subject|action|resource|context)\./.test(name)) attributes[name] = value;
+    }
+  }
+  attributes['resource.type'] = resource.type;
+  attributes['resource.id'] = resource.id;
+  return attributes;
+}
