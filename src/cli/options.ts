@@ -33,6 +33,11 @@ export function numberOption(wanted: string, accept: (value: number) => boolean)
   };
 }
 
+export const portOption = numberOption(
+  'a port from 0 to 65535',
+  (n) => Number.isInteger(n) && n >= 0 && n <= 65535,
+);
+
 export interface SearchOptions {
   workflow?: string;
   maxStates: number;

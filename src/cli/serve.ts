@@ -28,7 +28,10 @@ export function serveCommand(program: Command): void {
     .option('--portal <family=workflow>', 'bind the rolechange, sod or bod routes; may be repeated', collect)
     .option('--public-url <url>', 'the address that discovery announces, behind a proxy')
     .option('--trust-time', 'decide for context.time where it is given; acts always use the clock')
-    .addHelpText('after', '\nCallers send the bearer token in FOURFOLD_TOKEN. Without it, one is made and printed.')
+    .addHelpText(
+      'after',
+      '\nCallers send the bearer token in FOURFOLD_TOKEN. Without it, one is made and printed.',
+    )
     .action(async (name: string, options: Options, command: Command) => {
       const { model } = await load(name);
       about(name, () => graphOf(model).assertAcyclic());
@@ -43,7 +46,9 @@ export function serveCommand(program: Command): void {
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void close());
 
       if (!/^http:\/\/(127\.|\[::1\])/.test(url) && !options.publicUrl?.startsWith('https:')) {
-        warn(['other machines can reach this address, and the token travels as plain text. Put a TLS proxy in front.']);
+        warn([
+          'other machines can reach this address, and the token travels as plain text. Put a TLS proxy in front.',
+        ]);
       }
       answer(command, { url, database, token: made }, [
         `The decision service is at ${url} (Ctrl+C stops it)`,

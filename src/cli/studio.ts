@@ -6,17 +6,13 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../model/input-error';
-import { numberOption } from './options';
+import { portOption } from './options';
 import { answer } from './output';
 
 // Browser storage belongs to an address, so a fixed port is what lets people find their models again.
 const DEFAULT_PORT = 4444;
 
 export function studioCommand(program: Command): void {
-  const portOption = numberOption(
-    'a port from 0 to 65535',
-    (n) => Number.isInteger(n) && n >= 0 && n <= 65535,
-  );
   program
     .command('studio')
     .description('serve the built studio on this machine')

@@ -1,7 +1,8 @@
-import { add, replace, sequence, update } from './edits/entities';
+import { add, replace, sequence } from './edits/entities';
 import type { Edit } from './history';
-import { find, nameOf } from './lookup';
-import type { Model } from './model';
+import { find, indexOfId, nameOf } from './lookup';
+import type { Model, User } from './model';
+import { patched } from './references';
 import { describeTime, isoTime, parseTime } from './time';
 
 /** A change that a run makes to its own copy of the organisation. Times are in milliseconds. */
@@ -15,20 +16,32 @@ export function expiryOf(change: OrgChange): number {
   return (change.kind === 'give' || change.kind === 'take' ? change.until : undefined) ?? Infinity;
 }
 
-function editFor(change: OrgChange): Edit {
+type UserChange = Extract<OrgChange, { user: string }>;
+
+function changed(user: User, change: UserChange): User {
+  if (change.kind === 'disable') return patched(user, { status: 'disabled' });
+  const list = change.what === 'role' ? 'roles' : 'positions';
+  if (user[list].includes(change.target) === (change.kind === 'give')) return user;
+  const others = user[list].filter((id) => id !== change.target);
+  return { ...user, [list]: change.kind === 'give' ? [...others, change.target] : others };
+}
+
+/** Copies the list of users once, however many changes there are. */
+function withUserChanges(model: Model, changes: readonly UserChange[]): Model {
+  let { users } = model;
+  for (const change of changes) {
+    const index = indexOfId(model.users, change.user);
+    if (index === undefined) continue;
+    const user = changed(users[index]!, change);
+    if (user === users[index]) continue;
+    if (users === model.users) users = [...users];
+    users[index] = user;
+  }
+  return patched(model, { users });
+}
+
+function editFor(change: Exclude<OrgChange, UserChange>): Edit {
   switch (change.kind) {
-    case 'give':
-    case 'take': {
-      const list = change.what === 'role' ? 'roles' : 'positions';
-      return replace('user', change.user, (user) => {
-        const others = user[list].filter((id) => id !== change.target);
-        return user[list].includes(change.target) === (change.kind === 'give')
-          ? user
-          : { ...user, [list]: change.kind === 'give' ? [...others, change.target] : others };
-      });
-    }
-    case 'disable':
-      return update('user', change.user, { status: 'disabled' });
     case 'delegate': {
       const { id, from, to, role } = change;
       return add('delegation', { id, from, to, role, passOn: false });
@@ -44,7 +57,13 @@ function editFor(change: OrgChange): Edit {
 
 /** The model with the changes applied in order. Expiry is the caller's business. */
 export function withOrgChanges(model: Model, changes: readonly OrgChange[]): Model {
-  return sequence(changes.map(editFor))(model);
+  const others = changes.flatMap((change) => ('user' in change ? [] : [editFor(change)]));
+  return sequence(others)(
+    withUserChanges(
+      model,
+      changes.filter((change) => 'user' in change),
+    ),
+  );
 }
 
 export function describeOrgChange(model: Model, change: OrgChange): string {

@@ -16,7 +16,10 @@ import { readInstance, saveInstance, type StoredInstance } from './store/tables'
 export function workflowNamed(model: Model, id: string): Workflow {
   const workflow = find(model, 'workflow', id);
   if (workflow) return workflow;
-  const hint = suggestion(id, model.workflows.map((each) => each.id));
+  const hint = suggestion(
+    id,
+    model.workflows.map((each) => each.id),
+  );
   throw new Fault(400, `There is no workflow “${id}”.${hint}`);
 }
 
@@ -60,7 +63,10 @@ export async function act(turn: Turn, stored: StoredInstance, wanted: Act): Prom
   if ('misfit' in instance) return refuse(turn, stored, wanted, instance.misfit);
   const { transitions } = instance.workflow;
   if (!byId(transitions, transition)) {
-    const hint = suggestion(transition, transitions.map(({ id }) => id));
+    const hint = suggestion(
+      transition,
+      transitions.map(({ id }) => id),
+    );
     throw new Fault(400, `The workflow “${stored.workflow}” has no transition “${transition}”.${hint}`);
   }
   if (wanted.objection !== undefined) return refuse(turn, stored, wanted, wanted.objection);

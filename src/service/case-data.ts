@@ -8,22 +8,29 @@ import { Fault } from './faults';
 function fieldsNeeded({ transitions }: Workflow): string[] {
   const operands = transitions
     .flatMap(({ effects = [] }) => effects)
-    .flatMap((effect) => (effect.kind === 'disable' ? [effect.user] : [effect.user, effect.target, effect.until]));
+    .flatMap((effect) =>
+      effect.kind === 'disable' ? [effect.user] : [effect.user, effect.target, effect.until],
+    );
   return [...new Set(operands.flatMap((operand) => (operand?.from === 'field' ? [operand.id] : [])))];
 }
 
 function valueFor(model: Model, field: Field, given: unknown): AttributeValue {
-  const isText = typeof given === 'string';
-  const fits = isText || typeof given === (field.type === 'yes-no' ? 'boolean' : field.type === 'number' && 'number');
-  if (!fits) {
-    const wanted = field.type === 'yes-no' ? 'true or false' : field.type === 'number' ? 'a number' : 'text';
+  const [type, wanted] =
+    field.type === 'yes-no'
+      ? ['boolean', 'true or false']
+      : field.type === 'number'
+        ? ['number', 'a number']
+        : ['string', 'text'];
+  if (typeof given !== type && typeof given !== 'string')
     throw new Fault(400, `The field “${field.id}” must be ${wanted}.`);
-  }
   const parsed = parseValue(String(given), { ...field, name: `The field “${field.id}”` });
   if ('error' in parsed) throw new Fault(400, `${parsed.error}.`);
   const kind = kindNamedBy(field);
   if (kind && !find(model, kind, String(given))) {
-    throw new Fault(400, `The field “${field.id}” must name a ${kind}, and there is none called “${String(given)}”.`);
+    throw new Fault(
+      400,
+      `The field “${field.id}” must name a ${kind}, and there is none called “${String(given)}”.`,
+    );
   }
   return parsed.value;
 }
@@ -33,7 +40,10 @@ export function readCaseData(model: Model, workflow: Workflow, given: Record<str
   const entries = Object.entries(given).map(([id, value]): [string, AttributeValue] => {
     const field = byId(workflow.fields, id);
     if (field) return [id, valueFor(model, field, value)];
-    const hint = suggestion(id, workflow.fields.map((each) => each.id));
+    const hint = suggestion(
+      id,
+      workflow.fields.map((each) => each.id),
+    );
     throw new Fault(400, `The workflow “${workflow.id}” has no field “${id}”.${hint}`);
   });
   const missing = fieldsNeeded(workflow).filter((id) => own(given, id) === undefined);

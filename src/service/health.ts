@@ -14,7 +14,8 @@ export function watchHealth(ledger: Ledger, log: (message: string) => void): { r
       },
       (error: Error) => {
         const found = error instanceof Fault ? error : new Fault(503, 'The database does not answer.');
-        if (found.message !== fault?.message) log(found === error ? found.message : `the database failed: ${error.message}`);
+        if (found.message !== fault?.message)
+          log(found === error ? found.message : `the database failed: ${error.message}`);
         fault = found;
       },
     );

@@ -34,12 +34,14 @@ export function resume(model: Model, stored: StoredInstance): Instance | { misfi
   const workflow = find(model, 'workflow', stored.workflow);
   if (!workflow) return { misfit: `The model no longer has the workflow “${stored.workflow}”.` };
   const lostPlace = stored.marking.find(([id, tokens]) => tokens > 0 && !byId(workflow.places, id));
-  if (lostPlace) return { misfit: `The workflow no longer has the place “${lostPlace[0]}”, which holds a token.` };
+  if (lostPlace)
+    return { misfit: `The workflow no longer has the place “${lostPlace[0]}”, which holds a token.` };
   const lostTask = stored.history.find(({ task }) => !byId(workflow.transitions, task));
   if (lostTask) return { misfit: `The workflow no longer has the task “${lostTask.task}”, which was done.` };
   const held = new Map(stored.marking);
   const added = workflow.places.find(({ id, tokens }) => tokens > 0 && !held.has(id));
-  if (added) return { misfit: `The workflow now starts with a token in “${added.id}”, and this instance did not.` };
+  if (added)
+    return { misfit: `The workflow now starts with a token in “${added.id}”, and this instance did not.` };
 
   const marking = workflow.places.map(({ id }) => held.get(id) ?? 0);
   const instance = { workflow, marking, data: stored.data, history: stored.history };

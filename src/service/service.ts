@@ -76,7 +76,11 @@ async function stop(server: Server): Promise<void> {
   clearTimeout(deadline);
 }
 
-async function openLedger(rules: Enforced, options: ServiceOptions, log: (message: string) => void): Promise<Ledger> {
+async function openLedger(
+  rules: Enforced,
+  options: ServiceOptions,
+  log: (message: string) => void,
+): Promise<Ledger> {
   const file = describeDatabase(options.database);
   let database;
   try {
@@ -85,13 +89,16 @@ async function openLedger(rules: Enforced, options: ServiceOptions, log: (messag
     await ledger.present();
     let stranded = 0;
     if (ledger.generation > 1) {
-      for await (const stored of unfinishedInstances(database)) stranded += Number('misfit' in resume(rules.model, stored));
+      for await (const stored of unfinishedInstances(database))
+        stranded += Number('misfit' in resume(rules.model, stored));
     }
-    if (stranded > 0) log(`this model strands ${counted(stranded, 'instance')}. GET /v1/instances?finished=false says why`);
+    if (stranded > 0)
+      log(`this model strands ${counted(stranded, 'instance')}. GET /v1/instances?finished=false says why`);
     return ledger;
   } catch (error) {
     await database?.close().catch(() => {});
-    if (error instanceof DatabaseFault) throw new InputError(`the database cannot be used: ${error.message}`, { file });
+    if (error instanceof DatabaseFault)
+      throw new InputError(`the database cannot be used: ${error.message}`, { file });
     throw error instanceof InputError ? new InputError(error.reason, { file }) : error;
   }
 }

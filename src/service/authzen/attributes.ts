@@ -10,7 +10,8 @@ const LONGEST_NAME = 200;
 
 /** What conditions have no type for stays as text. Comparing it then fails, where leaving it out would pass `!has()`. */
 function valueOf(value: unknown): AttributeValue {
-  if (Array.isArray(value)) return value.map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
+  if (Array.isArray(value))
+    return value.map((item) => (typeof item === 'string' ? item : JSON.stringify(item)));
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : (value as AttributeValue);
 }
 

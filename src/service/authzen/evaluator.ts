@@ -74,7 +74,9 @@ export class Evaluator {
   instance(id: string): Promise<Resumed> {
     return obtain((this.instances ??= new Map()), id, async () => {
       const stored = await readInstance(this.sql, id);
-      return stored ? resume(this.moment.world.document, stored) : { misfit: `There is no instance “${id}”.` };
+      return stored
+        ? resume(this.moment.world.document, stored)
+        : { misfit: `There is no instance “${id}”.` };
     });
   }
 

@@ -15,18 +15,27 @@ export const evaluation = z
 export type Evaluation = z.output<typeof evaluation>;
 
 /** Checked no further until it is put together with the defaults, since one bad item must not fail the rest. */
-const partial = z.object({ subject: properties, action: properties, resource: properties, context: properties });
+const partial = z.object({
+  subject: properties,
+  action: properties,
+  resource: properties,
+  context: properties,
+});
 
 export const batch = partial.extend({
   evaluations: z.array(partial).max(BATCH_LIMIT, 'the limit is 1,000').optional(),
   options: z
     .object({
-      evaluations_semantic: z.enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit']).optional(),
+      evaluations_semantic: z
+        .enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit'])
+        .optional(),
     })
     .optional(),
 });
 
-export const decision = z.object({ decision: z.boolean(), context: anyObject.optional() }).meta({ id: 'Decision' });
+export const decision = z
+  .object({ decision: z.boolean(), context: anyObject.optional() })
+  .meta({ id: 'Decision' });
 
 export type Answered = z.output<typeof decision>;
 

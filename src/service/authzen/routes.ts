@@ -10,7 +10,11 @@ import * as messages from './messages';
 import { actionsOn, among, resourcesFor, search, type Searching } from './search';
 
 /** AuthZEN has a message as the whole body of an error. */
-const faults: FaultStyle = { type: 'text/plain; charset=utf-8', schema: z.string(), write: (message) => message };
+const faults: FaultStyle = {
+  type: 'text/plain; charset=utf-8',
+  schema: z.string(),
+  write: (message) => message,
+};
 
 const ENDPOINTS = {
   access_evaluation_endpoint: '/access/v1/evaluation',
@@ -38,7 +42,9 @@ async function evaluateAll(
   });
 
   const semantic = options?.evaluations_semantic ?? 'execute_all';
-  const stopAt = { execute_all: undefined, deny_on_first_deny: false, permit_on_first_permit: true }[semantic];
+  const stopAt = { execute_all: undefined, deny_on_first_deny: false, permit_on_first_permit: true }[
+    semantic
+  ];
   const answers: messages.Answered[] = [];
   for (const item of items) {
     try {

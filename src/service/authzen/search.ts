@@ -43,7 +43,13 @@ export interface Searching<Item> {
 }
 
 /** A page of the candidates that an evaluation permits. Decisions are answered in between its slices. */
-export async function search<Item>({ question, page, candidates, test, result }: Searching<Item>): Promise<object> {
+export async function search<Item>({
+  question,
+  page,
+  candidates,
+  test,
+  result,
+}: Searching<Item>): Promise<object> {
   const seal = createHash('sha256').update(canonicalJson(question)).digest('base64url').slice(0, 16);
   const [, from, sealed] = page?.token ? (/^(\d{1,15})\.(.*)$/.exec(page.token) ?? []) : ['', 0, seal];
   if (sealed !== seal) throw new Fault(400, 'page.token belongs to another search, or to an earlier model.');

@@ -44,7 +44,10 @@ export function listenerFor(routes: readonly Route[], options: ListenerOptions):
     if (error instanceof Fault) return error;
     if (error instanceof DatabaseFault) {
       log(`the database failed: ${error.message}`);
-      return new Fault(503, 'The database did not answer. If this was an act, read the instance to see if it was stored.');
+      return new Fault(
+        503,
+        'The database did not answer. If this was an act, read the instance to see if it was stored.',
+      );
     }
     log(`internal error: ${error instanceof Error ? error.stack : String(error)}`);
     return new Fault(500, 'Internal error. The cause is in the log of the service.');
@@ -59,7 +62,8 @@ export function listenerFor(routes: readonly Route[], options: ListenerOptions):
       if (!route?.open && !hasToken(incoming.headers.authorization)) {
         throw new Fault(401, 'Send the token of the service, as “Authorization: Bearer TOKEN”.');
       }
-      if (siblings.length === 0) throw new Fault(404, 'There is no such route. GET /openapi.json lists them.');
+      if (siblings.length === 0)
+        throw new Fault(404, 'There is no such route. GET /openapi.json lists them.');
       if (!route) throw new Fault(405, `This route does not take ${method}.`);
 
       const body = route.body

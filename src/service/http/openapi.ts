@@ -45,7 +45,9 @@ function operationOf(route: Route, components: Components): object {
     summary,
     ...(open && { security: [] }),
     parameters: [
-      ...(path.includes('{id}') ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }] : []),
+      ...(path.includes('{id}')
+        ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }]
+        : []),
       ...Object.entries(properties).map(([key, schema]) => ({
         name: key,
         in: 'query',
@@ -53,7 +55,9 @@ function operationOf(route: Route, components: Components): object {
         schema,
       })),
     ],
-    ...((body || bytes) && { requestBody: { required: true, content: contentOf({ schema: body, text: bytes }) } }),
+    ...((body || bytes) && {
+      requestBody: { required: true, content: contentOf({ schema: body, text: bytes }) },
+    }),
     responses: Object.fromEntries(
       Object.entries(answersOf(route)).map(([status, answer]) => [
         status,

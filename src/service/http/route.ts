@@ -70,7 +70,9 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** Any JSON object, as it is. `z.record` would drop a key named `__proto__`. */
-export const anyObject = z.custom<Record<string, unknown>>(isObject, 'expected an object').meta({ type: 'object' });
+export const anyObject = z
+  .custom<Record<string, unknown>>(isObject, 'expected an object')
+  .meta({ type: 'object' });
 
 /** @throws Fault, naming the first place that is wrong */
 export function checked<Value>(schema: z.ZodType<Value>, input: unknown, whole = 'The body'): Value {

@@ -20,7 +20,8 @@ export interface Family {
 
 function joins({ workflow, tasks }: Binding, kind: 'separation' | 'binding', other: number): boolean {
   return workflow.constraints.some(
-    (each) => each.kind === kind && each.tasks.includes(tasks[0]!.id) && each.tasks.includes(tasks[other]!.id),
+    (each) =>
+      each.kind === kind && each.tasks.includes(tasks[0]!.id) && each.tasks.includes(tasks[other]!.id),
   );
 }
 
@@ -53,7 +54,7 @@ export type FamilyName = keyof typeof FAMILIES;
 function onlyRun(workflow: Workflow, length: number): Transition[] | undefined {
   const net = netOf(workflow);
   const tasks: Transition[] = [];
-  for (let marking = net.initial; tasks.length <= length; ) {
+  for (let marking = net.initial; tasks.length <= length;) {
     const [arcs, rival] = net.transitions.filter((each) => isEnabled(each, marking));
     if (!arcs) return tasks.length === length ? tasks : undefined;
     const task = byId(workflow.transitions, arcs.id)!;
@@ -76,7 +77,13 @@ function byOption(model: Model, option: string): [FamilyName, Binding] {
   const fault = (reason: string): InputError => new InputError(`--portal ${option}: ${reason}`);
   const [, name = '', rest = ''] = /^([^=]*)=(.*)$/s.exec(option) ?? [];
   const family = own<Family>(FAMILIES, name);
-  if (!family) throw fault(`start it with ${listed(Object.keys(FAMILIES).map((each) => `${each}=`), 'or')}`);
+  if (!family)
+    throw fault(
+      `start it with ${listed(
+        Object.keys(FAMILIES).map((each) => `${each}=`),
+        'or',
+      )}`,
+    );
   const cut = find(model, 'workflow', rest) || !rest.includes(':') ? rest.length : rest.indexOf(':');
   const workflow = find(model, 'workflow', rest.slice(0, cut));
   if (!workflow) throw fault(`there is no workflow “${rest.slice(0, cut)}”`);
@@ -86,7 +93,13 @@ function byOption(model: Model, option: string): [FamilyName, Binding] {
     if (task?.operation === undefined) throw fault(`the workflow has no task “${id}”`);
     return task;
   };
-  const tasks = cut < rest.length ? rest.slice(cut + 1).split(',').map(named) : onlyRun(workflow, family.steps.length);
+  const tasks =
+    cut < rest.length
+      ? rest
+          .slice(cut + 1)
+          .split(',')
+          .map(named)
+      : onlyRun(workflow, family.steps.length);
   if (tasks?.length !== family.steps.length) {
     throw fault(`name a task for each of ${listed(family.steps)}, as ${name}=${workflow.id}:TASK,TASK,…`);
   }

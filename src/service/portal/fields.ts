@@ -9,7 +9,9 @@ import { name } from '../routes/shapes';
 import type { Binding } from './binding';
 
 /** The paper spells one field Taskid, TaskId and taskId, so case does not count. An empty value is none. */
-function anyCase<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>> & object> {
+function anyCase<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape>> & object> {
   const spellings = new Map(Object.keys(shape).map((key) => [key.toLowerCase(), key]));
   return z.preprocess((input) => {
     if (!isObject(input)) return input;
@@ -31,8 +33,12 @@ const common = {
 
 export const opening = anyCase({
   ...common,
-  ResourceId: name.optional().describe("The workflow's resource, or else the user whom the request is about."),
-  Data: anyObject.optional().describe("Values for the workflow's fields. They may also stand beside the others."),
+  ResourceId: name
+    .optional()
+    .describe("The workflow's resource, or else the user whom the request is about."),
+  Data: anyObject
+    .optional()
+    .describe("Values for the workflow's fields. They may also stand beside the others."),
 });
 
 export const following = anyCase({ ...common, TaskInstanceid: name });
@@ -93,7 +99,11 @@ export function readOpening(
   const { UserId: user, RoleId: role } = body;
   const isOwn = role !== undefined && rolesHeld(policy, user, at).has(roleNamed(model, role) ?? '');
   const isWanted =
-    !isOwn && given && role !== undefined && find(model, given.what, role) && fill(fieldOf(given.target), role);
+    !isOwn &&
+    given &&
+    role !== undefined &&
+    find(model, given.what, role) &&
+    fill(fieldOf(given.target), role);
 
   const mover = subject === undefined ? user : data.get(subject);
   const held = taken && typeof mover === 'string' ? find(model, 'user', mover)?.[`${taken.what}s`] : [];

@@ -64,7 +64,13 @@ function familyRoutes(ledger: Ledger, name: FamilyName, bindings: Binding[]): Ro
     }
     const [binding, rival] = bindings.filter((each) => isCalled(each, 0, taskId));
     if (binding && !rival) return binding;
-    throw new Fault(400, `TaskId must be ${listed(bindings.map(({ workflow }) => `“${workflow.id}”`), 'or')}.`);
+    throw new Fault(
+      400,
+      `TaskId must be ${listed(
+        bindings.map(({ workflow }) => `“${workflow.id}”`),
+        'or',
+      )}.`,
+    );
   }
 
   const open = route({
@@ -78,7 +84,12 @@ function familyRoutes(ledger: Ledger, name: FamilyName, bindings: Binding[]): Ro
         const binding = bindingFor(body.TaskId);
         const { data, role } = readOpening(turn.world.policyAt(turn.now), turn.now, binding, body);
         const wanted = { user: body.UserId, role, task: binding.tasks[0]! };
-        return perform(turn, newInstance(turn, binding.workflow, data), wanted, `successfully created ${noun}`);
+        return perform(
+          turn,
+          newInstance(turn, binding.workflow, data),
+          wanted,
+          `successfully created ${noun}`,
+        );
       }),
   });
 
@@ -87,7 +98,8 @@ function familyRoutes(ledger: Ledger, name: FamilyName, bindings: Binding[]): Ro
     return route({
       ...common,
       name: `${name}-${word}`,
-      summary: word === steps[step] ? `${closes ? 'Close' : 'Approve'} a ${noun}` : `The same as ${steps[step]}`,
+      summary:
+        word === steps[step] ? `${closes ? 'Close' : 'Approve'} a ${noun}` : `The same as ${steps[step]}`,
       path: `${ROOT}/${name}/${word}`,
       body: following,
       handle: ({ body }) =>

@@ -24,7 +24,12 @@ const instance = z
     marking: z.record(z.string(), z.int()),
     enabled: z.array(z.string()).describe('The transitions that the net enables, for whoever is permitted.'),
     history: z.array(
-      z.object({ task: z.string(), user: z.string(), givers: z.array(z.string()), roles: z.array(z.string()) }),
+      z.object({
+        task: z.string(),
+        user: z.string(),
+        givers: z.array(z.string()),
+        roles: z.array(z.string()),
+      }),
     ),
   })
   .meta({ id: 'Instance' });
@@ -77,7 +82,10 @@ export function instanceRoutes(ledger: Ledger): Route[] {
         data: anyObject.optional().describe("Values for the workflow's fields."),
         id: z
           .string()
-          .regex(/^\w[\w.:@-]{0,127}$/, 'expected up to 128 letters, digits and _ . : @ -, a sign not being first')
+          .regex(
+            /^\w[\w.:@-]{0,127}$/,
+            'expected up to 128 letters, digits and _ . : @ -, a sign not being first',
+          )
           .optional()
           .describe('With an id of your own, a repeated request cannot start a second instance.'),
       }),
@@ -105,8 +113,7 @@ export function instanceRoutes(ledger: Ledger): Route[] {
       answers: { 200: { description: 'A page of them.', schema: paged(instance) } },
       async handle({ query }) {
         await ledger.present();
-        const read = pageOf(query, (page) => listInstances(database, query, page));
-        const { items, next } = await read;
+        const { items, next } = await pageOf(query, (page) => listInstances(database, query, page));
         return json({ items: items.map((stored) => describeInstance(model, stored)), next });
       },
     }),
@@ -149,13 +156,18 @@ export function instanceRoutes(ledger: Ledger): Route[] {
           .int()
           .min(0)
           .optional()
-          .describe('Act only if the instance has had just this many steps. It makes a repeated request safe.'),
+          .describe(
+            'Act only if the instance has had just this many steps. It makes a repeated request safe.',
+          ),
       }),
       answers: {
         201: { description: 'It fired, and that is stored.', schema: acted },
         403: { description: 'The policy or a guard refused it.', schema: acted },
         404: unknown,
-        409: { description: 'The instance is not ready for it, or its effects cannot be had.', schema: acted },
+        409: {
+          description: 'The instance is not ready for it, or its effects cannot be had.',
+          schema: acted,
+        },
       },
       handle: ({ id, body: { user, transition, steps } }) =>
         ledger.write(async (turn) => {

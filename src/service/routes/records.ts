@@ -54,7 +54,11 @@ export function recordRoutes(ledger: Ledger): Route[] {
         const { world } = await ledger.present();
         // A file cannot say when a right ends, so a temporary one would become permanent in it.
         const lasting = world.changes.filter((each) => expiryOf(each) === Infinity);
-        return { status: 200, type: JSON_TYPE, body: writeModelFile(withOrgChanges(world.document, lasting)) };
+        return {
+          status: 200,
+          type: JSON_TYPE,
+          body: writeModelFile(withOrgChanges(world.document, lasting)),
+        };
       },
     }),
   ];

@@ -171,7 +171,8 @@ export class Ledger {
     }
     if (state.revision === before.revision) return before;
     // The count falls only when the database is restored from a backup.
-    if (state.revision < before.revision) this.seen = before = { revision: 0, world: World.of(this.enforced.model) };
+    if (state.revision < before.revision)
+      this.seen = before = { revision: 0, world: World.of(this.enforced.model) };
     if (state.revision === this.seen.revision) return this.seen;
     const changes = (await liveChanges(sql, state, before.revision)).map(({ change }) => change);
     return this.keep({ revision: state.revision, world: before.world.with(changes) });

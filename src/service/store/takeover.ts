@@ -54,7 +54,11 @@ export async function takeOver(sql: Sql, state: State, wanted: Enforced, replace
   return generation;
 }
 
-function doubtAbout({ model, depth, hash }: Enforced, current: ModelRow, all: ModelRow[]): string | undefined {
+function doubtAbout(
+  { model, depth, hash }: Enforced,
+  current: ModelRow,
+  all: ModelRow[],
+): string | undefined {
   if (current.name !== model.name) return `it holds the model “${current.name}”, not “${model.name}”`;
   if (current.depth !== depth) return `it is served at depth ${current.depth}, not ${depth}`;
   const last = all.findLastIndex((row) => row.hash === hash);
