@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { graphOf } from '../engine/organisation/graph';
+import type { HandlerRegistry } from '../engine/profile/handlers';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import type { Model } from '../model/model';
@@ -17,6 +18,7 @@ import { resume } from './instances';
 import { bindPortal } from './portal/binding';
 import { portalRoutes } from './portal/routes';
 import { instanceRoutes } from './routes/instances';
+import { profileRoutes } from './routes/profiles';
 import { recordRoutes } from './routes/records';
 import { Ledger } from './store/ledger';
 import { describeDatabase, openDatabase } from './store/open';
@@ -42,6 +44,8 @@ export interface ServiceOptions {
   trustTime?: boolean;
   /** Take over a database that has another model, or a later edition of this one. */
   replaceModel?: boolean;
+  /** For profiles that name handlers of the host's own. */
+  handlers?: HandlerRegistry;
   /** Is told of faults and warnings. By default they go to standard error. */
   log?: (message: string) => void;
 }
@@ -130,8 +134,10 @@ export async function startService(model: Model, options: ServiceOptions): Promi
   });
 
   const health = watchHealth(ledger, log);
+  const setting = { ledger, trustTime, handlers: options.handlers };
   const routes: Route[] = [
-    ...authzenRoutes(ledger, trustTime),
+    ...authzenRoutes(setting),
+    ...profileRoutes(setting),
     ...instanceRoutes(ledger),
     ...recordRoutes(ledger),
     ...portalRoutes(ledger, bindings),

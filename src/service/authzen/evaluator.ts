@@ -1,15 +1,17 @@
 import { decide, type Decision } from '../../engine/decision/decide';
 import type { Request } from '../../engine/decision/request';
 import { verdictsOf } from '../../engine/decision/verdicts';
+import { profileOf } from '../../engine/profile/access-control';
+import { validateAction } from '../../engine/profile/action';
+import { viewOf, type Table } from '../../engine/profile/view';
 import type { Instance } from '../../engine/workflow/instance';
 import { find } from '../../model/lookup';
 import { obtain } from '../../model/memo';
-import type { Model, Transition } from '../../model/model';
-import { parseTime, TIME_HINT } from '../../model/time';
-import { Fault } from '../faults';
+import type { Transition } from '../../model/model';
+import { permissionsIn } from '../../model/profiles';
 import { CREDENTIALS, resume, tryOut, wouldFire } from '../instances';
+import { occasionOf, type Occasion, type Setting } from '../occasion';
 import type { Moment } from '../store/ledger';
-import type { Sql } from '../store/sql';
 import { readInstance } from '../store/tables';
 import { attributesOf } from './attributes';
 import type { Answered, Evaluation } from './messages';
@@ -18,12 +20,6 @@ export const USER = 'user';
 
 /** A resource of this type is a workflow instance, and an action on it is one of its tasks. */
 export const INSTANCE = 'instance';
-
-/** Importers call an operation on a resource "resource:action". */
-export function operationFor(model: Model, resource: string, action: string): string {
-  const joined = `${resource}:${action}`;
-  return find(model, 'operation', joined) ? joined : action;
-}
 
 function transitionsFor({ workflow }: Instance, action: string): Transition[] {
   const named = workflow.transitions.filter(({ id }) => id === action);
@@ -43,9 +39,8 @@ export class Evaluator {
   private instances: Map<string, Promise<Resumed>> | undefined;
 
   constructor(
-    readonly moment: Moment,
-    private readonly sql: Sql,
-    private readonly trustTime: boolean,
+    private readonly setting: Setting,
+    private readonly moment: Moment,
   ) {}
 
   evaluate(wanted: Evaluation, explain = false): Answered | Promise<Answered> {
@@ -56,12 +51,18 @@ export class Evaluator {
         'misfit' in instance ? denial(instance.misfit) : this.inInstance(instance, wanted, explain),
       );
     }
-    const { world, now, policy, depth } = this.moment;
-    const at = this.timeOf(wanted);
-    const { model } = at === now ? policy : world.policyAt(at);
+    const occasion = occasionOf(this.setting, this.moment, wanted.context?.time);
+    const { model, at, depth } = occasion;
+    const { name } = wanted.action;
+    // Importers call an operation on a resource "resource:action".
+    const joined = find(model, 'operation', `${resource.id}:${name}`)?.id;
+    const table = joined === undefined && find(model, 'resource', resource.id);
+    if (table && permissionsIn(model, table.id).includes(name))
+      return this.onResource(occasion, table, wanted, explain);
+
     const request: Request = {
       user: subject.id,
-      operation: operationFor(model, resource.id, wanted.action.name),
+      operation: joined ?? name,
       at,
       attributes: attributesOf(wanted),
       credentials: CREDENTIALS,
@@ -73,7 +74,7 @@ export class Evaluator {
 
   instance(id: string): Promise<Resumed> {
     return obtain((this.instances ??= new Map()), id, async () => {
-      const stored = await readInstance(this.sql, id);
+      const stored = await readInstance(this.setting.ledger.database, id);
       return stored
         ? resume(this.moment.world.document, stored)
         : { misfit: `There is no instance “${id}”.` };
@@ -91,10 +92,22 @@ export class Evaluator {
     return { decision: !!able, context: { ...(decision && explained(decision).context), reason: text } };
   }
 
-  private timeOf({ context }: Evaluation): number {
-    if (!this.trustTime || context?.time === undefined) return this.moment.now;
-    const time = typeof context.time === 'string' ? parseTime(context.time) : undefined;
-    if (time === undefined) throw new Fault(400, `context.time: expected ${TIME_HINT}.`);
-    return time;
+  /** A table is permitted if there is a view of it. On a resource with no rows, such as a room, validators have a say too. */
+  private onResource(occasion: Occasion, table: Table, wanted: Evaluation, explain: boolean): Answered {
+    const { model, at, depth } = occasion;
+    const { handlers } = this.setting;
+    const permission = wanted.action.name;
+    const place = typeof wanted.context?.place === 'string' ? wanted.context.place : undefined;
+    const profile = profileOf(model, { principal: wanted.subject.id, resource: table.id, at, place, depth });
+    let refusal: string | undefined;
+    if (table.columns.length > 0) {
+      const { permitted, denials } = viewOf(profile, table, permission, { handlers });
+      if (!permitted) refusal = denials.join(' ');
+    } else {
+      const result = validateAction(profile, table, { permission }, handlers);
+      if (!result.permitted) refusal = result.exception;
+    }
+    const decision = refusal === undefined;
+    return explain ? { decision, context: { reason: refusal ?? 'Permitted by the profile.' } } : { decision };
   }
 }

@@ -3,11 +3,11 @@ import type { Instance } from '../../engine/workflow/instance';
 import { Fault } from '../faults';
 import { checked, json, route, type FaultStyle, type Reply, type Route } from '../http/route';
 import { resume } from '../instances';
-import type { Ledger } from '../store/ledger';
+import type { Setting } from '../occasion';
 import { unfinishedInstances } from '../store/tables';
 import { Evaluator, INSTANCE, USER } from './evaluator';
 import * as messages from './messages';
-import { actionsOn, among, resourcesFor, search, type Searching } from './search';
+import { actionsOn, among, principalsIn, resourcesFor, search, type Searching } from './search';
 
 /** AuthZEN has a message as the whole body of an error. */
 const faults: FaultStyle = {
@@ -58,11 +58,12 @@ async function evaluateAll(
   return { evaluations: answers };
 }
 
-/** OpenID AuthZEN 1.0. With `trustTime`, a decision is for `context.time` where that is given. */
-export function authzenRoutes(ledger: Ledger, trustTime: boolean): Route[] {
+/** OpenID AuthZEN 1.0. */
+export function authzenRoutes(setting: Setting): Route[] {
+  const { ledger } = setting;
   const { database, generation } = ledger;
   const { model } = ledger.enforced;
-  const present = async (): Promise<Evaluator> => new Evaluator(await ledger.present(), database, trustTime);
+  const present = async (): Promise<Evaluator> => new Evaluator(setting, await ledger.present());
   const found = async <Item>(
     { page, ...question }: { page?: messages.PageWanted },
     how: Omit<Searching<Item>, 'question' | 'page'>,
@@ -111,10 +112,10 @@ export function authzenRoutes(ledger: Ledger, trustTime: boolean): Route[] {
       answers: { 200: { description: 'A page of users.', schema: messages.entitiesFound } },
       async handle({ body }) {
         const evaluator = await present();
-        return found(body, {
-          candidates: among(body.subject.type === USER ? model.users : []),
-          test: ({ id }) => evaluator.evaluate({ ...body, subject: { ...body.subject, id } }),
-          result: ({ id }) => ({ type: USER, id }),
+        return found<string>(body, {
+          candidates: among(body.subject.type === USER ? principalsIn(model) : []),
+          test: (id) => evaluator.evaluate({ ...body, subject: { ...body.subject, id } }),
+          result: (id) => ({ type: USER, id }),
         });
       },
     }),
@@ -135,7 +136,7 @@ export function authzenRoutes(ledger: Ledger, trustTime: boolean): Route[] {
             result: ({ id }) => ({ type, id }),
           });
         }
-        return found(body, {
+        return found<string>(body, {
           candidates: among(resourcesFor(model, body.action.name)),
           test: (id) => evaluator.evaluate({ ...body, resource: { ...body.resource, id } }),
           result: (id) => ({ type, id }),
@@ -154,7 +155,7 @@ export function authzenRoutes(ledger: Ledger, trustTime: boolean): Route[] {
         const { type, id } = body.resource;
         const instance = type === INSTANCE ? await evaluator.instance(id) : undefined;
         const transitions = instance && ('misfit' in instance ? [] : instance.workflow.transitions);
-        return found(body, {
+        return found<string>(body, {
           candidates: among(transitions?.map((transition) => transition.id) ?? actionsOn(model, id)),
           test: (name) => evaluator.evaluate({ ...body, action: { name } }),
           result: (name) => ({ name }),

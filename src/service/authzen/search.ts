@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { canonicalJson } from '../../engine/evidence/crypto';
+import { find } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { Model } from '../../model/model';
+import { outsidersIn, permissionsIn } from '../../model/profiles';
 import { Fault } from '../faults';
 import { PAGE_LIMIT } from '../routes/shapes';
 import type { Answered, PageWanted } from './messages';
@@ -16,21 +18,26 @@ export function among<Item>(list: readonly Item[]): Candidates<Item> {
   };
 }
 
-/** The resources that operations called "resource:action" name for an action. */
-export function resourcesFor({ operations }: Model, action: string): string[] {
+/** The users, and the outsiders whom a grant names. */
+export const principalsIn = memo((model: Model): string[] => [
+  ...new Set([...model.users.map(({ id }) => id), ...outsidersIn(model)]),
+]);
+
+/** The model's own resources, and those that operations called "resource:action" name for an action. */
+export function resourcesFor({ operations, resources }: Model, action: string): string[] {
   const ending = `:${action}`;
-  return operations.filter(({ id }) => id.endsWith(ending)).map(({ id }) => id.slice(0, -ending.length));
+  const named = operations
+    .filter(({ id }) => id.endsWith(ending))
+    .map(({ id }) => id.slice(0, -ending.length));
+  return [...new Set([...named, ...resources.map(({ id }) => id)])];
 }
 
-const plainActions = memo((operations: Model['operations']) =>
-  operations.map(({ id }) => id).filter((id) => !id.includes(':')),
-);
-
-/** The actions that make sense on a resource: its own, and the operations that name none. */
-export function actionsOn({ operations }: Model, resource: string): string[] {
-  const lead = `${resource}:`;
-  const own = operations.filter(({ id }) => id.startsWith(lead)).map(({ id }) => id.slice(lead.length));
-  return [...new Set([...own, ...plainActions(operations)])];
+/** The actions that make sense on a resource: its own, and the operations that name no resource. */
+export function actionsOn(model: Model, resource: string): string[] {
+  const [ids, lead] = [model.operations.map(({ id }) => id), `${resource}:`];
+  const own = ids.filter((id) => id.startsWith(lead)).map((id) => id.slice(lead.length));
+  const permissions = find(model, 'resource', resource) ? permissionsIn(model, resource) : [];
+  return [...new Set([...own, ...permissions, ...ids.filter((id) => !id.includes(':'))])];
 }
 
 export interface Searching<Item> {

@@ -24,13 +24,12 @@ const asText = (types: readonly string[] = []): object =>
 
 function answersOf(route: Route): Record<number, Answer> {
   const hasBody = !!(route.body ?? route.bytes);
-  return {
-    ...((hasBody || route.query) && { 400: { description: 'The request is malformed.' } }),
-    ...(!route.open && { 401: { description: 'The token is missing or wrong.' } }),
-    ...(hasBody && { 413: { description: 'The body is larger than 1 MB.' } }),
-    503: { description: 'The database does not answer, or has a newer model than this replica.' },
-    ...route.answers,
-  };
+  const answers: Record<number, Answer> = {};
+  if (hasBody || route.query) answers[400] = { description: 'The request is malformed.' };
+  if (!route.open) answers[401] = { description: 'The token is missing or wrong.' };
+  if (hasBody) answers[413] = { description: 'The body is larger than 1 MB.' };
+  answers[503] = { description: 'The database does not answer, or has a newer model than this replica.' };
+  return { ...answers, ...route.answers };
 }
 
 function operationOf(route: Route, components: Components): object {

@@ -9,6 +9,7 @@ export interface Reply {
 }
 
 export const JSON_TYPE = 'application/json';
+export const XML_TYPE = 'application/xml';
 
 export function json(value: unknown, status = 200): Reply {
   return { status, body: JSON.stringify(value), type: JSON_TYPE };

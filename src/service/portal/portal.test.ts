@@ -80,7 +80,7 @@ test('a broken duty, a step out of turn and a false role are each a 400, and are
   const api = await portal(bank);
   const { TaskInstanceid } = await api.call('bod/initial-request', { UserId: 'pat' });
   const attempts = [
-    ['bod/manager-approval', { UserId: 'pat' }, 400, 'the submitter does not approve'],
+    ['bod/manager-approval', { UserId: 'pat' }, 400, 'need different people'],
     ['bod/close-request', { UserId: 'pat' }, 400, 'is not enabled'],
     [
       'bod/manager-approval',
@@ -96,7 +96,7 @@ test('a broken duty, a step out of turn and a false role are each a 400, and are
     ],
     ['bod/manager-approval', { UserId: 'mat' }, 201, 'successfully approved BoD request'],
     ['bod/manager-approval', { UserId: 'duncan' }, 400, 'is not enabled'],
-    ['bod/close-request', { UserId: 'bob' }, 400, 'the submitter closes'],
+    ['bod/close-request', { UserId: 'bob' }, 400, 'Denied at layer 3'],
   ] as const;
   for (const [path, fields, status, words] of attempts) {
     expect(await api.call(path, { ...fields, TaskInstanceid })).toEqual({

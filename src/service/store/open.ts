@@ -22,7 +22,9 @@ function pathOf(address: string): string {
 /** The address as it may be shown: with no password, which may also be among a URL's parameters. */
 export function describeDatabase(address: string): string {
   if (!isPostgres(address)) return pathOf(address);
-  return address.replace(/\/\/.*@/s, '//').replace(/\?.*/s, '');
+  if (!URL.canParse(address)) return 'postgres://…';
+  const { protocol, host, pathname } = new URL(address);
+  return `${protocol}//${host}${pathname}`;
 }
 
 /** Only the driver that is needed is loaded. @throws InputError, DatabaseFault */
