@@ -96,7 +96,10 @@ export function parameterFault(
 /** "Hide columns: salary and iban". */
 export function describeHandler(kind: HandlerKind, { handler, parameters }: Handled): string {
   const form = HANDLER_FORMS[kind].get(handler);
-  const values = Object.entries(parameters).map(([name, value]) => {
+  const rank = ([key]: [string, unknown]): number =>
+    form?.parameters.findIndex(({ name }) => name === key) ?? 0;
+  const entries = Object.entries(parameters).sort((a, b) => rank(a) - rank(b));
+  const values = entries.map(([name, value]) => {
     const parameter = form?.parameters.find((each) => each.name === name);
     const text = Array.isArray(value) ? listed(value) : describeValue(value);
     const needsName = !parameter || parameter.type === 'number' || parameter.type === 'count';

@@ -14,6 +14,7 @@ export interface ViewDraft {
 }
 
 export interface HandlerContext extends Circumstances {
+  /** Who asks. Judge by `actor`: under a grant that is the giver, whose view must not be exceeded. */
   principal: string;
   resource: string;
   permission: string;

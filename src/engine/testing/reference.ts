@@ -22,7 +22,7 @@ const reaches = (model, from, role) => pathsTo(model, from, 'role', role).length
 const rolesOn = (path) => path.filter(([kind]) => kind === 'role').map(([, id]) => id);
 
 /** Every list of givers that can stand behind a delegation. */
-function chains(model, delegation, at, used = []) {
+export function chains(model, delegation, at, used = []) {
   const { from, role, start, end, revokedAt } = delegation;
   const over = [end, revokedAt].some((time) => time && at >= Date.parse(time));
   if (used.includes(delegation) || over || (start && at < Date.parse(start))) return [];

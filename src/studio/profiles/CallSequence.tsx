@@ -82,7 +82,7 @@ export function CallSequence({ steps, current, onStep }: Props): ReactElement {
         {PARTIES.map(([name, Icon], index) => (
           <li key={name} className={routeOf(step).includes(index) ? 'active' : undefined}>
             <span>
-              <Icon size={14} /> {name}
+              <Icon size={13} /> {name}
             </span>
           </li>
         ))}

@@ -84,7 +84,7 @@ function ProfileList({ profile: { subjects, withheld, refusal }, sources }: View
     <>
       {subjects.map(({ name, filters, validators }, index) => (
         <div key={index}>
-          <h3>
+          <h3 className="subject-name">
             {name} <span className="hint">{sources[index]}</span>
           </h3>
           <ul className="profile-lines">

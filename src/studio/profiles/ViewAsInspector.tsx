@@ -4,12 +4,19 @@ import { outsidersIn, placesIn } from '../../model/profiles';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { SelectField } from '../ui/fields';
-import { Section } from '../ui/layout';
+import { Note, Section } from '../ui/layout';
 import { PickField, type Option } from '../ui/Picker';
 import { ClockField } from '../ui/request-fields';
 import { ProfilePanel } from './ProfilePanel';
 import { TryAction } from './TryAction';
 import { useAsked, viewAs, type Asked } from './view-as-state';
+
+const DEPTH_NOTES = {
+  1: 'At depth 1, no filter or validator is enforced.',
+  2: 'At depth 2, roles give nothing yet, so there are no views.',
+  3: 'At depth 3, hours, places and conditions are not enforced.',
+  4: undefined,
+};
 
 export function ViewAsInspector(): ReactElement {
   const asked = useAsked();
@@ -35,6 +42,7 @@ function Panels(asked: Asked): ReactElement {
     ],
     [model],
   );
+  const depthNote = DEPTH_NOTES[query.depth ?? 4];
   const subjects = answer.value?.subjects ?? [];
   const named = query.subject === undefined || byId(subjects, query.subject) ? [] : [{ id: query.subject }];
   return (
@@ -69,6 +77,7 @@ function Panels(asked: Asked): ReactElement {
             other={{ describe: (name) => `From “${name}”`, pick: (place) => viewAs({ place }) }}
           />
         </div>
+        {depthNote && <Note tone="info">{depthNote}</Note>}
       </Section>
       {answer.value && (
         <>

@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { memberText } from '../../model/identifiers';
 import { find, label, nameOf, own, without } from '../../model/lookup';
 import type { AccessFilter, AccessValidator, AttributeValue, Model, Principals } from '../../model/model';
 import {
@@ -161,6 +162,21 @@ function parseLoose(text: string): AttributeValue {
   return items?.map((item) => item.trim()).filter(Boolean) ?? parseCell(text) ?? '';
 }
 
+/** The commonest rules on rows compare two fields, which the rule builder cannot write. */
+function matchesOf(column: string): Option[] {
+  const cell = memberText('row', column);
+  return [
+    ...['id', 'name'].map((field) => ({
+      id: `${cell} == actor.${field}`,
+      name: `${column} is their ${field}`,
+    })),
+    ...['departments', 'groups', 'roles'].map((field) => ({
+      id: `${cell} in actor.${field}`,
+      name: `${column} is one of their ${field}`,
+    })),
+  ];
+}
+
 interface ParameterProps {
   kind: HandlerKind;
   resource: string;
@@ -192,12 +208,29 @@ function ParameterField({
     );
   if (type === 'condition')
     return (
-      <ConditionField
-        label={title}
-        source={text ?? ''}
-        setting={{ kind: 'profile', resource, withOld: kind === 'validator' }}
-        onCommit={onChange}
-      />
+      <>
+        <ConditionField
+          label={title}
+          source={text ?? ''}
+          setting={{ kind: 'profile', resource, withOld: kind === 'validator' }}
+          onCommit={onChange}
+        />
+        <Picker
+          title="Match a column to the principal"
+          options={() => columns.flatMap(({ id }) => matchesOf(id))}
+          onPick={(match) =>
+            onChange(
+              ['', 'true'].includes(text?.trim() ?? '')
+                ? match
+                : `${/[|?]/.test(text!) ? `(${text})` : text} && ${match}`,
+            )
+          }
+        >
+          <Button icon={Plus} look="quiet" className="inline">
+            Match a column to the principal
+          </Button>
+        </Picker>
+      </>
     );
   const check = (typed: string): string | undefined => {
     const number = parseNumber(typed);
