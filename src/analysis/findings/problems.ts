@@ -5,6 +5,7 @@ import { describeOwner, structuralProblems, type Problem } from '../../model/pro
 import { capitalised } from '../../model/words';
 import { checkCondition } from './check-condition';
 import { exclusionProblems } from './exclusions';
+import { profileConditionProblems } from './profile-conditions';
 import { vocabularyOf, type Setting } from './vocabulary';
 
 /** All that is wrong with a model, errors first. */
@@ -12,6 +13,7 @@ export function findProblems(model: Model, withExpectations = true): Problem[] {
   const problems = [
     ...structuralProblems(model),
     ...conditionProblems(model),
+    ...profileConditionProblems(model),
     ...exclusionProblems(model),
     ...(withExpectations ? expectationProblems(model) : []),
   ];
