@@ -1,8 +1,8 @@
-import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { profileOf } from '../../engine/profile/access-control';
 import { example } from '../../examples/examples';
 import { update } from '../../model/edits/entities';
+import { parseXml } from '../xml/tree';
 import { writeProfileJson, writeProfileXml } from './write';
 
 const hint = '<img src=x onerror="1"> & ]]>';
@@ -15,7 +15,7 @@ test('the JSON is the whole profile', () => {
 
 test('the XML has the same filters in the same order, and its text stays text', () => {
   const within = (node, name) => node.children.filter((each) => each.name === name);
-  const { root } = parseXml(writeProfileXml(profile));
+  const root = parseXml({ name: 'profile.xml', text: writeProfileXml(profile) });
   const subjects = within(root, 'subject');
   expect(
     subjects.map((subject) => within(subject, 'accessFilter').map(({ attributes }) => ({ ...attributes }))),
