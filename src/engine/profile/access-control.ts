@@ -138,11 +138,11 @@ function layerFault({ model, cycle }: Policy, { principal, depth = 4 }: ProfileQ
 function shut(
   { filters }: RoleView,
   actor: Attributes,
-  { at, place, depth = 4 }: ProfileQuery,
+  { principal, at, place, depth = 4 }: ProfileQuery,
 ): string | undefined {
   if (depth < 4) return undefined;
   for (const filter of filters) {
-    const reason = unmetCondition(filter, { actor, at, place });
+    const reason = unmetCondition(filter, { actor, at, place }, actor.id !== principal);
     if (reason !== undefined) return reason;
   }
   return undefined;

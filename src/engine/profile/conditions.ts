@@ -63,10 +63,11 @@ function folded(place: string): string {
   return place.normalize('NFC').trim().toLowerCase();
 }
 
-/** Why a filter's conditions do not hold, if they do not. */
+/** Why a filter's conditions do not hold, if they do not. The reason is `discreet` about another's attributes. */
 export function unmetCondition(
   { hours, places, condition }: AccessFilter,
   circumstances: Circumstances,
+  discreet: boolean,
 ): string | undefined {
   const { at, place } = circumstances;
   if (hours) {
@@ -81,5 +82,6 @@ export function unmetCondition(
   }
   if (!condition?.trim()) return undefined;
   const [test, scope] = [conditionFrom(condition), scopeOf(circumstances)];
-  return testCondition(test, scope) === 'met' ? undefined : explainFailure(test, scope).text;
+  if (testCondition(test, scope) === 'met') return undefined;
+  return discreet ? 'the giver does not meet its condition' : explainFailure(test, scope).text;
 }

@@ -264,6 +264,18 @@ describe('grants', () => {
     });
   });
 
+  test('the right to grant shows nothing by itself', () => {
+    expect(viewOf(profile('hana'), staff, 'grant')).toMatchObject({ permitted: true, columns: [], rows: [] });
+  });
+
+  test("a refusal does not tell the giver's attributes", () => {
+    const model = update('filter', 'whole-record', { condition: 'actor.name == "Head"' })(records);
+    expect(read('hana', {}, model).denials[0]).toContain('actor.name is “Hana”');
+    expect(read(AUDITOR, {}, model).denials).toEqual([
+      'A view is withheld: the giver does not meet its condition.',
+    ]);
+  });
+
   test('it cannot be passed on', () => {
     const [first] = records.grants;
     const model = sequence([

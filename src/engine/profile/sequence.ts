@@ -73,7 +73,7 @@ export function callSequence(
     const size = `${counted(view.rows.length, 'row')} and ${counted(view.columns.length, 'column')}`;
     if (length === 1) say('combine', '1 view', 'One subject has a view, so there is nothing to combine.');
     else say('combine', `Union of ${length}`, `The views of ${length} subjects are combined, cell by cell.`);
-    if (resource.columns.length === 0) say('deliver', 'Permitted', `${who} has “${permission}” on ${what}.`);
+    if (view.columns.length === 0) say('deliver', 'Permitted', `${who} has “${permission}” on ${what}.`);
     else say('deliver', size, `${who} gets ${size} of ${what}.`);
   }
   return { steps, view };

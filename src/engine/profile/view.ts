@@ -1,5 +1,5 @@
 import type { Cell } from '../../model/model';
-import { WRITE } from '../../model/profiles';
+import { GRANT, WRITE } from '../../model/profiles';
 import { parseTime } from '../../model/time';
 import type { Row } from './conditions';
 import { HandlerRegistry, type HandlerContext, type ViewDraft } from './handlers';
@@ -98,18 +98,19 @@ export class SubjectView {
     }
   }
 
+  /** The filters of `grant` only narrow what is given. As a view they would show more than their holder may read. */
   shows(column: string): boolean {
-    return !this.hidden.has(column);
+    return this.context.permission !== GRANT && !this.hidden.has(column);
   }
 
   /** A row of which no cell is left does not show. A resource such as a room has no columns, and no rows. */
   has(row: number): boolean {
-    return this.rows.has(row) && this.hidden.size < this.table.columns.length;
+    return this.rows.has(row) && this.table.columns.some((column) => this.shows(column));
   }
 
   cell(row: number, index: number): ViewCell {
     const [column, value] = [this.table.columns[index]!, this.rows.get(row)?.[index]];
-    if (value === undefined || this.hidden.has(column)) return { state: 'hidden' };
+    if (value === undefined || !this.shows(column)) return { state: 'hidden' };
     if (this.masked.has(column)) return { state: 'masked', value };
     return {
       state: this.context.permission === WRITE && !this.locked.has(column) ? 'editable' : 'shown',

@@ -3,7 +3,6 @@ import type { ReactElement } from 'react';
 import type { CallStep } from '../../engine/profile/sequence';
 import type { View, ViewTable } from '../../engine/profile/view';
 import type { Resource } from '../../model/model';
-import { GRANT } from '../../model/profiles';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { go } from '../state/location';
@@ -47,7 +46,7 @@ function tableAt(step: CallStep, resource: Resource, view: View): [string, ViewT
   if (step.message !== 'combine' && step.message !== 'deliver')
     return ['As the platform holds it', unhandled(resource)];
   if (!view.permitted) return ['', undefined];
-  return [view.permission === GRANT ? 'The most that a grant can show' : 'As the principal gets it', view];
+  return ['As the principal gets it', view];
 }
 
 function Answered({ query, resource, permission, permissions }: Asked): ReactElement {
@@ -73,7 +72,7 @@ function Answered({ query, resource, permission, permissions }: Asked): ReactEle
             options={permissions.map((each) => ({ value: each, content: each }))}
             onChange={(next) => viewAs({ permission: next })}
           />
-          <span className="hint">{resource.columns.length > 0 && caption}</span>
+          <span className="hint">{!!table?.columns.length && caption}</span>
         </header>
         {error && <Note tone="bad">{error}</Note>}
         {step && !table && <Note tone="bad">{step.text}</Note>}
