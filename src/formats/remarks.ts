@@ -13,6 +13,11 @@ export class Remarks {
 
   constructor(readonly file: string) {}
 
+  /** The file's name without its folder and ending. */
+  get title(): string {
+    return this.file.replace(/^.*[\\/]|\.\w+$/g, '');
+  }
+
   fault(reason: string, line?: number): InputError {
     return new InputError(reason, { file: this.file, line });
   }

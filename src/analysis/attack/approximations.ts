@@ -1,6 +1,7 @@
 import { byId, find, label } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Model, Threat, Transition, Workflow } from '../../model/model';
+import { initialTokens } from '../../model/workflow-ends';
 import { shareOf, type Budget, type Search } from '../search';
 import type { AttackResult } from './attack';
 import { servesGoal, type AttackProblem } from './problem';
@@ -15,7 +16,7 @@ const MOST_PLACES = 8;
 const isApproximate = ({ unsupported }: Transition): boolean => unsupported !== undefined;
 
 export function describeDependence(transition: Transition): string {
-  return `it depends on “${label(transition)}”, which only approximates what was imported`;
+  return `it depends on “${label(transition)}”, which is only approximated`;
 }
 
 /** Keeps a verdict only if it would hold whatever the approximated transitions really do. */
@@ -46,11 +47,12 @@ export function* despiteApproximations(
       const inputs = workflow.arcs.filter(
         ({ kind, transition }) => kind === 'input' && transition === suspect.id,
       );
-      if (inputs.length === 0) return unknown(suspect);
+      // A place goal counts only what attackers do themselves, so it says nothing of what colleagues get to.
+      if (inputs.length === 0 || threat.others === 'working') return unknown(suspect);
       for (const { place } of inputs) {
         // If nothing feeds it, the source starts it in a way that the net does not show.
         const isFed = workflow.arcs.some((arc) => arc.kind === 'output' && arc.place === place);
-        if (!isFed || byId(workflow.places, place)?.tokens || ++asked > MOST_PLACES) return unknown(suspect);
+        if (!isFed || initialTokens(workflow).get(place) || ++asked > MOST_PLACES) return unknown(suspect);
         const goal = { kind: 'place', workflow: workflow.id, place } as const;
         const { verdict } = yield* shareOf(budget, ask(model, { ...threat, goal, condition: undefined }));
         if (verdict !== 'unreachable') return unknown(suspect);

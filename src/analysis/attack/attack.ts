@@ -1,13 +1,15 @@
 import { policyOf } from '../../engine/decision/policy';
 import { describeCycle, findCycles } from '../../model/cycles';
 import type { Depth } from '../../model/layers';
-import { byId, find, label, nameOf } from '../../model/lookup';
+import { find, indexOfId, label, nameOf } from '../../model/lookup';
 import { emptyModel, type Model, type Threat } from '../../model/model';
 import { brokenReferences, goalProblems } from '../../model/problems';
 import { describeAdminRule } from '../../model/threats';
 import { counted } from '../../model/words';
-import { describeStop, type Budget, type Search } from '../search';
-import { wholeNet } from '../state-space/bare-net';
+import { initialTokens } from '../../model/workflow-ends';
+import { describeStop, shareOf, type Budget, type Search } from '../search';
+import { searchGoal, wholeNet } from '../state-space/bare-net';
+import { atLeast } from '../state-space/formula';
 import { despiteApproximations } from './approximations';
 import { escalate } from './escalation';
 import { exploreRuns, exploreWithPool, type Limits, type Outcome, type Trail } from './explore';
@@ -81,7 +83,7 @@ function* answer(
           proof: 'The workflow does not allow it to so few attackers, whatever roles they gain.',
           states: 0,
         }
-      : yield* bySearch(problem, fewest, budget);
+      : ((yield* byNetAlone(problem, budget)) ?? (yield* bySearch(problem, fewest, budget)));
   return review ? yield* review(problem, result) : result;
 }
 
@@ -99,7 +101,7 @@ export function faultIn(model: Model, threat: Threat): string | undefined {
     return `the threat's condition is not valid (${condition.fault.message.replace(/\.$/, '')})`;
   const { goal } = threat;
   const isMarked =
-    goal.kind === 'place' && byId(find(model, 'workflow', goal.workflow)!.places, goal.place)!.tokens > 0;
+    goal.kind === 'place' && initialTokens(find(model, 'workflow', goal.workflow)!).get(goal.place)! > 0;
   if (isMarked) return `the goal of the threat “${label(threat)}” is a place that is marked from the start`;
   if (!('operations' in goal)) return undefined;
   if (model.operations.length === 0) return 'the model has no operations yet';
@@ -109,6 +111,21 @@ export function faultIn(model: Model, threat: Threat): string | undefined {
   const isTaken = (id: string): boolean => taskOperations(model).has(id);
   return goal.kind === 'pass-off' && mistakable.length > 0 && !mistakable.some(isTaken)
     ? `no task uses “${nameOf(model, 'operation', mistakable[0]!)}”, so there is no step at which a result could be passed off as its own`
+    : undefined;
+}
+
+/** People and rules only hold a net back, so a place that the bare net never marks is out of everyone's reach. */
+function* byNetAlone(
+  { model, threat: { goal } }: AttackProblem,
+  budget: Budget,
+): Search<AttackResult | undefined> {
+  if (goal.kind !== 'place') return undefined;
+  const workflow = find(model, 'workflow', goal.workflow)!;
+  const brief = { ...budget, maxStates: Math.min(budget.maxStates, QUICK_LOOK), seconds: budget.seconds / 4 };
+  const marked = atLeast(indexOfId(workflow.places, goal.place)!, 1);
+  const { ending, states } = yield* shareOf(brief, searchGoal(wholeNet(workflow), marked, brief));
+  return ending.kind === 'complete'
+    ? { verdict: 'unreachable', blockers: [], proof: 'The net itself never puts a token there.', states }
     : undefined;
 }
 

@@ -54,8 +54,7 @@ export class Collector {
     for (const each of roots('bpmn:Choreography')) remarks.leftOut('a choreography', parsed.lineOf(each));
 
     const named = [...(processes.length === 1 ? processes : []), definitions, ...collaborations];
-    const name =
-      named.map((each) => text(each.name)).find(Boolean) ?? remarks.file.replace(/^.*[\\/]|\.\w+$/g, '');
+    const name = named.map((each) => text(each.name)).find(Boolean) ?? remarks.title;
     this.diagram = { id: slug(name) || 'process', name, scopes: [], nodes: [], backdrops: [], lines: [] };
 
     const pools = new Map(participants.map((each) => [each.processRef, this.pool(each)]));

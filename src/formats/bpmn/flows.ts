@@ -74,11 +74,11 @@ function joinFlow(sketch: Sketch, bodies: Bodies, flow: Flow, source: NetNode): 
 }
 
 /** Gives an end to a node that no flow leaves. */
-export function addEnd(sketch: Sketch, bodies: Bodies, node: FlowNode): void {
+export function addEnd(sketch: Sketch, bodies: Bodies, node: FlowNode, scope: Scope): void {
   const { tail } = bodies.of(node);
   if (node.outgoing.length > 0 || isPlace(tail) || isEventSubprocess(node)) return;
   const name = node.kind === 'end' ? titleOf(node) : `After ${titleOf(node)}`;
-  sketch.join(tail, bodies.end(node.scope, part(node, 'done', name, beside(node, 1, 0, 22))));
+  sketch.join(tail, bodies.end(scope, part(node, 'done', name, beside(node, 1, 0, 22))));
 }
 
 /** Gives each receiver one place for its messages, any one of which lets it go on. */
@@ -103,6 +103,8 @@ export function joinMessages(
       // A message that nobody reads keeps no case open, unless it is about to start a process.
       return isStartedByMessage(to) ? place : Object.assign(place, { end: true });
     });
+    // Signals do not queue.
+    if (to.icon === 'signal' && !isStartedByMessage(to)) sketch.hidden('reset', inbox, sender);
     if (isFirst && waits(to)) sketch.along(points, [sender, inbox, receiver], { line });
     else sketch.along(points, [sender, inbox], { line, loose: true });
     if (isFirst && !waits(to)) sketch.hidden('reset', inbox, receiver);

@@ -80,9 +80,8 @@ export function askers({ nodes }: Diagram): Set<FlowNode> {
   };
   for (const node of nodes) if (node.incoming.length === 0) mark(entered, node);
   spread();
-  // The set grows in the order of the flow, so an activity is looked at only once those before it are settled.
-  for (const node of entered) {
-    if (passed.has(node) || !twoWay.includes(node)) continue;
+  const isStuck = (node: FlowNode): boolean => entered.has(node) && !passed.has(node) && !asking.has(node);
+  for (let node = twoWay.find(isStuck); node; node = twoWay.find(isStuck)) {
     asking.add(node);
     queue.push(node);
     spread();

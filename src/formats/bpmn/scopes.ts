@@ -55,11 +55,14 @@ export class Scopes {
         last!,
       );
       if (handler.interrupting) this.cancellations.push([last!, guarded]);
-    } else if (node.kind === 'end' && node.icon === 'error')
-      this.cancellations.push([last!, processOf(node.scope)]);
-    else if (node.kind === 'end' && (node.icon === 'terminate' || node.icon === 'cancel'))
-      this.cancellations.push([last!, node.scope]);
-    if (!handler?.interrupting) addEnd(this.sketch, this.bodies, node);
+    }
+    if (handler?.interrupting) return;
+    // An error that nothing catches ends the whole process.
+    const ended =
+      node.icon === 'error' && !handler && node.kind === 'end' ? processOf(node.scope) : node.scope;
+    if (node.kind === 'end' && !handler && ['error', 'terminate', 'cancel'].includes(node.icon ?? ''))
+      this.cancellations.push([last!, ended]);
+    addEnd(this.sketch, this.bodies, node, ended);
   }
 
   private watchActivity(event: FlowNode, host: FlowNode): void {

@@ -58,6 +58,11 @@ export function readGraphics({ workflow, elementOf, pages }: NetReader): {
 
   const [backdrops, paths]: [Backdrop[], [string, ArcLook][]] = [[], []];
   const arcsByPage = groupBy(within, ({ from }) => from.page);
+  const pull = new Map<string, number>();
+  for (const { from, to } of within) {
+    pull.set(from.id, (pull.get(from.id) ?? 0) + to.at[1] - from.at[1]);
+    pull.set(to.id, (pull.get(to.id) ?? 0) + from.at[1] - to.at[1]);
+  }
   let corner: Point | undefined;
   for (const [page, members] of byPage) {
     const edge = (axis: 0 | 1, sign: number): number =>
@@ -72,10 +77,12 @@ export function readGraphics({ workflow, elementOf, pages }: NetReader): {
 
     // The branches of one operator are saved on top of each other.
     for (const pile of groupBy(members, ({ at }) => String(at)).values()) {
-      pile.forEach(({ id, at }, index) => {
-        const [x, y] = placed(at);
-        centres.set(id, [x, y + (index - (pile.length - 1) / 2) * ROW]);
-      });
+      pile
+        .sort((a, b) => (pull.get(a.id) ?? 0) - (pull.get(b.id) ?? 0))
+        .forEach(({ id, at }, index) => {
+          const [x, y] = placed(at);
+          centres.set(id, [x, y + (index - (pile.length - 1) / 2) * ROW]);
+        });
     }
     for (const { arc, from, to } of arcsByPage.get(page) ?? []) {
       const element = elementOf.get(arc);

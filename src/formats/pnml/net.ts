@@ -53,6 +53,8 @@ export class NetReader {
     if (highLevel) throw this.coloured(highLevel);
 
     this.workflow = { ...BLANK.workflow(id), ...named(net, id) };
+    // WoPeD and PIPE give every net the same id, and no name.
+    if (['noID', 'Net-One'].includes(id)) this.workflow.name ??= remarks.title;
     this.nodeIds = new IdSource([...nodes.keys()].map((each) => ({ id: each })));
     for (const [nodeId, node] of nodes) {
       if (node.name === 'place') {

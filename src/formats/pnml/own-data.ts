@@ -21,6 +21,8 @@ export const netData = partData.extend({
   placeholder: z.boolean().optional(),
   /** To tell what another tool has deleted, or stripped of its data. */
   saved: z.object({ nodes: z.array(z.string()), withData: z.array(z.string()) }).optional(),
+  /** The model leaves its first token unsaid, which other tools would not understand. */
+  implied: z.boolean().optional(),
   /** Added to each position, since many editors cannot show a negative one. */
   shift: z.tuple([z.number(), z.number()]).optional(),
   /** Arcs that lack an end, which PNML does not allow, each with its place in the list. */

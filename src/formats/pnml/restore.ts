@@ -7,6 +7,7 @@ import { arcLook, blankDrawing, type ArcLook } from '../../model/looks';
 import { byId } from '../../model/lookup';
 import type { Arc, Model, Named, Place, Point, Transition, Workflow } from '../../model/model';
 import { FORMAT_VERSION } from '../../model/versions';
+import { initialTokens } from '../../model/workflow-ends';
 import { quoted } from '../builder';
 import { modelFromJson } from '../model-file/read';
 import type { Remarks } from '../remarks';
@@ -76,7 +77,13 @@ class Restored {
       this.ids.set(part, nodeIds.like(data?.id ?? part.id));
       return { ...part, ...data, ...fromNet, ...namedAsSaved(element, this.ids.get(part)!, data) };
     };
-    const places = workflow.places.map((place) => restored(place, { tokens: place.tokens }));
+    const implied = initialTokens({
+      ...workflow,
+      places: workflow.places.map((place) => ({ ...place, tokens: 0 })),
+    });
+    const isImplied =
+      this.data.implied && workflow.places.every(({ id, tokens }) => implied.get(id) === tokens);
+    const places = workflow.places.map((place) => restored(place, { tokens: isImplied ? 0 : place.tokens }));
     const transitions = workflow.transitions.map((transition) => restored(transition, {}));
     const arcs: object[] = workflow.arcs.map((arc) => {
       this.ids.set(arc, arcIds.like(dataIn(elementOf.get(arc), partData, remarks)?.id ?? arc.id));

@@ -4,6 +4,7 @@ import { IdSource } from '../../model/ids';
 import { arcLook } from '../../model/looks';
 import { byId, own } from '../../model/lookup';
 import { BLANK, type Arc, type Model, type Named, type Point, type Workflow } from '../../model/model';
+import { initialTokens } from '../../model/workflow-ends';
 import { writeModelFile } from '../model-file/write';
 import { writeXml, xml, type XmlNode } from '../xml/write';
 import { shownName, TOOL, type NetData } from './own-data';
@@ -95,10 +96,17 @@ function netElement(
     ]);
   };
 
+  const marking = initialTokens(workflow);
   const page = xml('page', { id: xmlId('page') }, [
-    ...places.map(({ tokens, ...place }) =>
-      node('place', place, place, tokens > 0 && textLabel('initialMarking', tokens)),
-    ),
+    ...places.map((place) => {
+      const tokens = marking.get(place.id)!;
+      return node(
+        'place',
+        place,
+        { ...place, tokens: undefined },
+        tokens > 0 && textLabel('initialMarking', tokens),
+      );
+    }),
     ...transitions.map((each) =>
       node(
         'transition',
@@ -115,6 +123,7 @@ function netElement(
     ...identity(workflow, netId),
     saved: { nodes: [...nodeIds.keys()], withData },
     shift,
+    implied: places.some(({ id, tokens }) => marking.get(id) !== tokens) || undefined,
     strays: strays.length > 0 ? strays : undefined,
     ...extra,
   };

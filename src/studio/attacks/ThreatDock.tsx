@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { byId } from '../../model/lookup';
 import type { Model, Threat, Workflow } from '../../model/model';
 import { describeAttackers, describeGoal } from '../../model/threats';
+import { initialTokens } from '../../model/workflow-ends';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
@@ -79,7 +80,7 @@ function Shaded({
           ] as const,
       ),
       ...workflow.places
-        .filter(({ id, tokens }) => tokens === 0 && !reach.places.has(id))
+        .filter(({ id }) => initialTokens(workflow).get(id) === 0 && !reach.places.has(id))
         .map(({ id }) => [`place:${id}`, beyond] as const),
     ]);
   }, [workflow, reach]);

@@ -83,10 +83,17 @@ function Surface({
   const selection = onActivate ? NO_KEYS : located;
   const [moved, setMoved] = useState(NOTHING_MOVED);
   const [renaming, setRenaming] = useState<Renaming>();
+  const corners = useMemo(() => {
+    const centres = new Map(nodes.map(({ key, centre }) => [key, String(centre)]));
+    const bends = edges.flatMap(({ from, path }) =>
+      path && centres.get(from) === String(path[0]) ? path.slice(1, -1) : [],
+    );
+    return [...(frame ?? []), ...bends];
+  }, [nodes, edges, frame]);
   const camera = useCamera(
     container,
     nodes,
-    frame,
+    corners,
     MARGINS[bare ? 'bare' : editor ? 'editing' : 'watching'],
     scene,
   );

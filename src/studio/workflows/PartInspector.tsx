@@ -8,6 +8,7 @@ import { nodeKey } from '../../model/links';
 import { byId } from '../../model/lookup';
 import type { Arc, Constraint, Named, PartKind, Place, Ref, Transition, Workflow } from '../../model/model';
 import { capitalised } from '../../model/words';
+import { initialTokens } from '../../model/workflow-ends';
 import { ConditionField } from '../conditions/ConditionField';
 import { deleting } from '../state/deleting';
 import { edit, useModel } from '../state/document';
@@ -69,6 +70,11 @@ export function PlaceForm({ workflow, part }: Props<Place>): ReactElement {
       <NodeIdentity workflow={workflow} part={part} kind="place" />
       <WholeNumberField
         label="Tokens at the start"
+        hint={
+          initialTokens(workflow).get(part.id) === part.tokens
+            ? undefined
+            : 'No place has a token, so a case starts with one here.'
+        }
         min={0}
         max={LIMITS.tokens}
         value={part.tokens}

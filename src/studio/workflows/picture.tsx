@@ -8,6 +8,7 @@ import { label } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Arc, Point, Transition, Workflow } from '../../model/model';
 import { counted, formatNumber } from '../../model/words';
+import { initialTokens } from '../../model/workflow-ends';
 import type { DrawnEdge, DrawnNode, Pulse } from '../canvas/drawing';
 import { LayerBadge } from '../ui/LayerBadge';
 import { CONSTRAINT_KINDS, constraintSign } from './constraints';
@@ -116,7 +117,7 @@ export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>
   );
   const places = workflow.places.map((place): DrawnNode => {
     const look = nodeLook(workflow, place.id);
-    const count = scene.tokens?.get(place.id) ?? place.tokens;
+    const count = scene.tokens?.get(place.id) ?? initialTokens(workflow).get(place.id)!;
     const shown = (arriving.get(place.id) ?? []).reduce(
       (left, { weight }) => Math.max(0, left - weight),
       count,
