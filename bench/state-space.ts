@@ -1,90 +1,93 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dataFile } from '../conformance/harness';
+import { watchLongTasks, withStudio } from '../e2e/served';
+import { expect, type Studio } from '../e2e/studio';
 import { DEFAULT_BUDGET, finish } from '../src/analysis/search';
 import { explore } from '../src/analysis/state-space/explore';
-import type { Net } from '../src/engine/net/net';
+import { netOf } from '../src/engine/net/net';
+import { importFiles } from '../src/formats/import';
 import { printTable, timed } from './report';
+import { hasSpin, spin } from './spin';
 
-/** Philosophers who take either fork first. It has 3^n states. */
-function philosophers(count: number): Net {
-  const places = Array.from({ length: 5 * count }, (_, index) => `p${index}`);
-  const arcs = (list: number[]) => list.map((place) => ({ place, weight: 1 }));
-  const transitions = Array.from({ length: count }, (_, i) => {
-    const [think, left, hasLeft, hasRight, eat] = [0, 1, 2, 3, 4].map((offset) => 5 * i + offset);
-    const right = (left + 5) % places.length;
-    return [
-      [[think, left], [hasLeft]],
-      [[think, right], [hasRight]],
-      [[hasLeft, right], [eat]],
-      [[hasRight, left], [eat]],
-      [[eat], [think, left, right]],
-    ].map(([from, to], j) => ({
-      id: `t${5 * i + j}`,
-      inputs: arcs(from),
-      outputs: arcs(to),
-      inhibitors: [],
-      resets: [],
-      broken: false,
-    }));
-  });
-  return {
-    places,
-    transitions: transitions.flat(),
-    initial: places.map((_, index) => (index % 5 < 2 ? 1 : 0)),
-  };
+const NETS = ['Kanban-PT-00005', 'FMS-PT-00005', 'SharedMemory-PT-000010', 'Peterson-PT-3', 'MAPK-PT-00008'];
+
+const patiently = expect.configure({ timeout: 300_000 });
+const file = (net: string) => ({ name: `${net}.pnml`, bytes: readFileSync(dataFile('nets', `${net}.pnml`)) });
+
+function inNode(name: string) {
+  const net = netOf(importFiles([file(name)]).model.workflows[0]);
+  const [seconds, { states, bytes, ending, space }] = timed(() =>
+    finish(explore(net, DEFAULT_BUDGET, { watchGrowth: true })),
+  );
+  const peer = hasSpin ? spin(net, space.safe) : undefined;
+  assert.deepEqual([ending.kind, peer?.states ?? states], ['complete', states]);
+  return { name, seconds, states, bytes, peer };
 }
 
-/** Breadth first, with no reduction and one bit per place. Generating and compiling are not timed. */
-function spin({ places, transitions, initial }: Net) {
-  const steps = transitions.map(({ inputs, outputs }) => {
-    const changes = [
-      ...inputs.map(({ place }) => `p${place}--`),
-      ...outputs.map(({ place }) => `p${place}++`),
-    ];
-    return `:: d_step { ${inputs.map(({ place }) => `p${place}`).join(' && ')} -> ${changes.join('; ')} }`;
-  });
-  const cwd = mkdtempSync(join(tmpdir(), 'fourfold-'));
-  const declarations = places.map((_, index) => `bit p${index} = ${initial[index]};`);
-  writeFileSync(
-    join(cwd, 'net.pml'),
-    [...declarations, 'active proctype net() { end: do', ...steps, 'od }'].join('\n'),
-  );
-  execFileSync('spin', ['-a', 'net.pml'], { cwd });
-  execFileSync(
-    'cc',
-    ['-O2', '-w', '-DBFS', '-DSAFETY', '-DNOREDUCE', '-DMEMLIM=8000', '-o', 'pan', 'pan.c'],
-    { cwd },
-  );
-  const [seconds, output] = timed(() => String(execFileSync('./pan', ['-w24'], { cwd })));
-  rmSync(cwd, { recursive: true });
-  const figure = (pattern: RegExp) => Number(pattern.exec(output)![1]);
-  return {
-    seconds,
-    states: figure(/(\S+) states, stored/),
-    bytes: figure(/(\S+)\s+total actual memory/) * 2 ** 20,
-  };
-}
-
-export function stateSpace(): void {
-  const hasSpin = !spawnSync('spin', ['-V']).error;
-  const rows = [13, 14].map((count) => {
-    const net = philosophers(count);
-    const [seconds, { states, bytes }] = timed(() =>
-      finish(explore(net, DEFAULT_BUDGET, { watchGrowth: true })),
-    );
-    const peer = hasSpin ? spin(net) : undefined;
-    assert.deepEqual([states, peer?.states ?? states], [3 ** count, 3 ** count]);
-    return {
-      net: `${count} philosophers`,
-      states,
-      'Fourfold, states/s': states / seconds,
-      'Fourfold, bytes/state': bytes / states,
-      'spin, states/s': peer ? states / peer.seconds : 'not installed',
-      'spin, bytes/state': peer ? peer.bytes / states : 'not installed',
+/** Notes how long the worker takes to reply to each call, by the name of the question or of the method. */
+const WATCH_WORKER = `{
+  const [times, post] = [{}, Worker.prototype.postMessage];
+  Worker.prototype.postMessage = function (message, ...rest) {
+    const [began, name] = [performance.now(), message.argumentList?.[1]?.value ?? message.path?.[0]];
+    const listen = ({ data }) => {
+      if (data.id !== message.id) return;
+      (times[name] ??= []).push(performance.now() - began);
+      this.removeEventListener('message', listen);
     };
-  });
-  printTable('Listing a state space', rows);
+    this.addEventListener('message', listen);
+    post.call(this, message, ...rest);
+  };
+  times;
+}`;
+
+/** The studio's whole analysis of each net, and then a search that is too long, cancelled at several sizes. */
+async function inBrowser(studio: Studio) {
+  const watched = await studio.page.evaluateHandle(WATCH_WORKER);
+  const times = async (name: string) => ((await watched.jsonValue()) as Record<string, number[]>)[name];
+  const open = (net: string) => studio.open({ [file(net).name]: file(net).bytes });
+  await open('Kanban-PT-00010');
+  await patiently(studio.inspector).toContainText('ran out');
+  await studio.enter('Most states', '1000000000');
+  const longest = await watchLongTasks(studio);
+  for (const wait of [300, 700, 1500, 2500, 4000, 6000]) {
+    await studio.page.waitForTimeout(wait);
+    await studio.button('Cancel').click();
+    await studio.button('Check the net').click();
+  }
+  const responsiveness = {
+    'slowest cancel, ms': Math.max(...(await times('cancel'))),
+    'longest task on the page, ms': (await longest()) || 'under 50',
+  };
+
+  const seconds = [];
+  for (const net of NETS) {
+    await open(net);
+    await patiently(studio.inspector).toContainText('The bare net has');
+    await patiently(studio.inspector.locator('[aria-busy=true], .searching')).toHaveCount(0);
+    seconds.push((await times('stateSpace')).at(-1)! / 1000);
+  }
+  return { seconds, responsiveness };
+}
+
+export async function stateSpace(): Promise<void> {
+  const runs = NETS.map(inNode);
+  const browser = await withStudio(inBrowser);
+  printTable(
+    'Listing a state space',
+    runs.map(({ name, seconds, states, bytes, peer }, index) => ({
+      net: name,
+      states,
+      'Node, states/s': states / seconds,
+      'worker, states/s': states / browser.seconds[index],
+      'spin, states/s': peer ? states / peer.seconds : 'not installed',
+      'Node ÷ spin': peer ? peer.seconds / seconds : '',
+      'bytes/state': bytes / states,
+      'spin, bytes/state': peer ? peer.bytes / states : '',
+    })),
+  );
+  const product = runs.reduce((all, { seconds, peer }) => (all * (peer?.seconds ?? NaN)) / seconds, 1);
+  printTable('Over all', [
+    { 'Node ÷ spin, geometric mean': product ** (1 / runs.length), ...browser.responsiveness },
+  ]);
 }

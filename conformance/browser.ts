@@ -31,8 +31,7 @@ export function browserCases(): Case[] {
     inBrowser('Philosophers-PT-000010', async (studio) => {
       await studio.open(files('nets', 'Philosophers-PT-000010.pnml'));
       await patiently(studio.inspector).toContainText('59,049 states');
-      await studio.button('Play to the deadlock').click();
-      await studio.field('Speed').selectOption('4');
+      await studio.button('Play').click();
       await patiently(studio.page.getByText('Nothing is enabled now')).toBeVisible();
     }),
   ];

@@ -15,6 +15,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
         .toEqual([]);
     };
     await check('5 states');
+    await studio.choose('Analyse');
+    await check('Click a state');
     await studio.button('Play an attack').click();
     await studio.button('Incidence').click();
     await check('The attack works');

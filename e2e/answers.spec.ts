@@ -114,9 +114,9 @@ test('a search that would take very long shows progress, and can be cancelled', 
       `<place id="p${i}"><initialMarking><text>1</text></initialMarking></place><transition id="t${i}"/><arc id="a${i}" source="p${i}" target="t${i}"/>`,
   );
   await studio.open({ 'big.pnml': `<pnml><net id="big">${switches.join('')}</net></pnml>` });
-  await expect(studio.inspector).toContainText('Unknown: the budget of 2,000,000 states ran out');
+  await expect(studio.inspector).toContainText('the budget of 2,000,000 states ran out');
   await studio.enter('Most states', '1000000000');
   await expect(studio.inspector).toContainText('states so far');
   await studio.button('Cancel').click();
-  await expect(studio.button('Count the states')).toBeVisible();
+  await expect(studio.button('Check the net')).toBeVisible();
 });

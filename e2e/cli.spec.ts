@@ -73,6 +73,7 @@ test('net and reach answer, and exit 3 when the budget runs out', () => {
     edges: '5',
     deadlock: true,
     deadTransitions: [],
+    sound: true,
   });
   const reach = (goal: string, ...more: string[]) =>
     fourfold('reach', 'example:login', '--goal', goal, '--json', ...more);
@@ -84,7 +85,11 @@ test('net and reach answer, and exit 3 when the budget runs out', () => {
     verdict: 'unreachable',
     witness: [],
   });
-  const cut = reach('tokens("p5") >= 2', '--max-states', '3');
+  expect(reach('tokens("p5") >= 2', '--max-states', '3').json()).toMatchObject({
+    verdict: 'unreachable',
+    method: 'equation',
+  });
+  const cut = reach('tokens("p5") >= 1', '--max-states', '3');
   expect([cut.status, cut.json().verdict]).toEqual([3, 'unknown']);
 });
 

@@ -46,8 +46,8 @@ export function netCommand(program: Command): void {
         summary.headline,
         summary.extent,
         ...summary.checks.flatMap(({ title, holds, text, run }) => [
-          `  ${holds === null ? '?  ' : holds ? 'yes' : 'NO '} ${title}. ${text}`,
-          ...(run?.length ? [`      Run: ${run.join(' ')}`] : []),
+          `  ${holds === null ? '?    ' : holds ? 'ok   ' : 'FAULT'} ${title}${holds === null ? '' : '.'} ${text}`,
+          ...(run?.length ? [`        Run: ${run.join(' ')}`] : []),
         ]),
       ]);
       if (summary.kind === 'unknown') process.exitCode = EXIT.unknown;

@@ -6,13 +6,14 @@ import type { Completion } from './completion';
 import type { Facts } from './facts';
 import { markingAfter } from './space';
 
+/** What is said if it holds, if it fails, and if that is not known. */
 const TITLES = {
-  bounded: 'Bounded',
-  noDeadlock: 'No deadlock',
-  canComplete: 'Can always complete',
-  completesCleanly: 'Completes cleanly',
-  noDeadTask: 'No dead task',
-};
+  bounded: ['Bounded', 'Unbounded', 'Is it bounded?'],
+  noDeadlock: ['No deadlock', 'Deadlock', 'Is there a deadlock?'],
+  canComplete: ['Can always complete', 'Cannot always complete', 'Can it always complete?'],
+  completesCleanly: ['Completes cleanly', 'Does not complete cleanly', 'Does it complete cleanly?'],
+  noDeadTask: ['No dead task', 'Dead task', 'Is there a dead task?'],
+} as const;
 
 export type CheckName = keyof typeof TITLES;
 
@@ -58,6 +59,9 @@ export function checksOf(
     const inner = marked.filter((place) => !completion?.ends.includes(place));
     return inner.length > 0 ? inner : marked;
   };
+  const noun = workflow.transitions.some(({ operation, silent }) => silent || operation !== undefined)
+    ? 'task'
+    : 'transition';
   const check = <Found>(
     name: CheckName,
     found: Found | false | undefined,
@@ -68,7 +72,7 @@ export function checksOf(
     const ids = (indexes: number[] = []): string[] => indexes.map((index) => net.transitions[index]!.id);
     return {
       name,
-      title: TITLES[name],
+      title: TITLES[name][found === undefined ? 2 : fault ? 1 : 0].replace('task', noun),
       holds: found === undefined ? null : found === false,
       text: fault?.text ?? (found === false ? good : `Unknown: ${why}.`),
       run: fault?.run && ids(fault.run),
@@ -80,7 +84,6 @@ export function checksOf(
   const tasks = [...facts.fires.keys()].filter((index) => completion?.isTask(index) ?? true);
   const dead = tasks.filter((index) => facts.fires[index] === false);
   const deadTasks = dead.length > 0 ? dead : tasks.every((index) => facts.fires[index]) ? false : undefined;
-  const noun = completion?.kind === 'places' ? 'task' : 'transition';
 
   const bounded = check(
     'bounded',
@@ -110,7 +113,7 @@ export function checksOf(
     text: `${names(workflow.transitions, transitions)} can never happen${transitions.length > 4 ? `: ${counted(transitions.length, noun)} in all` : ''}.`,
     transitions,
   }));
-  if (!completion) return [bounded, noDeadlock, { ...noDeadTask, title: 'No dead transition' }];
+  if (!completion) return [bounded, noDeadlock, noDeadTask];
 
   const canComplete = check(
     'canComplete',

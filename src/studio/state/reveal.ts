@@ -3,8 +3,8 @@ import type { Kind, PartRef, Ref } from '../../model/model';
 import { go, type Location } from './location';
 import { perDocument } from './per-document';
 
-/** Whether a click on a workflow's canvas selects or fires. */
-export const useWorkflowMode = perDocument<{ mode: 'draw' | 'play' }>({ mode: 'draw' });
+/** Whether a click on a workflow's canvas selects, fires as a user, or fires in the bare net. */
+export const useWorkflowMode = perDocument<{ mode: 'draw' | 'play' | 'analyse' }>({ mode: 'draw' });
 
 const HOMES: Record<Exclude<Kind, 'workflow'>, Pick<Location, 'view' | 'tab'>> = {
   user: { view: 'organisation', tab: '' },

@@ -1,8 +1,13 @@
-import { PenLine, Play, Plus, Swords, Workflow as WorkflowIcon } from 'lucide-react';
+import { PenLine, Play, Plus, Stethoscope, Swords, Workflow as WorkflowIcon } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import { add, newId } from '../../model/edits/entities';
 import { byId, label, own } from '../../model/lookup';
 import { BLANK, type Workflow } from '../../model/model';
+import { AnalysisDock } from '../analysis/AnalysisDock';
+import { AnalysisPanel } from '../analysis/AnalysisPanel';
+import { useBareGame } from '../analysis/bare-game';
+import { GoalPanel } from '../analysis/GoalPanel';
+import { withMarks } from '../analysis/marks';
 import { Canvas } from '../canvas/Canvas';
 import type { DrawnNode } from '../canvas/drawing';
 import { useAnswer } from '../asking/answers';
@@ -18,6 +23,7 @@ import { SelectField } from '../ui/fields';
 import { EmptyState, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
 import { Segmented } from '../ui/Segmented';
+import { netBackdrop } from './backdrops';
 import { CaseFields } from './CaseFields';
 import { Commentary } from './Commentary';
 import { CONSTRAINT_KINDS } from './constraints';
@@ -28,7 +34,6 @@ import { allCentres } from './placement';
 import { ReachPanel } from './ReachPanel';
 import { usePlayer } from './player';
 import { Instances } from './Instances';
-import { StateSpacePanel } from './StateSpacePanel';
 import { Timeline } from './Timeline';
 
 const PENS = [
@@ -50,6 +55,14 @@ const MODES = [
     content: (
       <>
         <Play size={14} aria-hidden /> Run
+      </>
+    ),
+  },
+  {
+    value: 'analyse',
+    content: (
+      <>
+        <Stethoscope size={14} aria-hidden /> Analyse
       </>
     ),
   },
@@ -77,8 +90,8 @@ export function WorkflowsView(): ReactElement {
           </Button>
         }
       >
-        A workflow is a net of places and transitions whose tasks need permission. Draw one, or drop a PNML
-        file here.
+        A workflow is a net of places and transitions whose tasks need permission. Draw one, or drop a PNML or
+        BPMN file here.
       </EmptyState>
     </ViewFrame>
   );
@@ -88,18 +101,30 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
   const [model, depth, { mode }] = [useModel(), useDepth(), useWorkflowMode()];
   const [pen, setPen] = useState<Pen>('arc');
   const [goal, setGoal] = useState<string>();
-  const running = mode === 'play';
+  const [running, analysing] = [mode === 'play', mode === 'analyse'];
   const player = usePlayer(workflow, running);
-  const { firing } = player;
+  const game = useBareGame(workflow, analysing);
+  const { firing } = analysing ? game : player;
   const state = player.answer.value;
   const layers = useAnswer('governance', workflow.id).value;
 
   const stored = own(model.layout.workflows, workflow.id);
   const centres = useMemo(() => allCentres(workflow, stored ?? {}), [workflow, stored]);
+  const tokens = analysing ? game.tokens : state?.tokens;
+  const { marks } = game;
   const nodes = useMemo(
     () =>
-      netNodes(workflow, centres, { depth, layers, firing, tokens: state?.tokens, choices: state?.choices }),
-    [workflow, centres, depth, layers, firing, state],
+      withMarks(
+        netNodes(workflow, centres, {
+          depth,
+          layers: analysing ? undefined : layers,
+          firing,
+          tokens,
+          choices: state?.choices,
+        }),
+        marks,
+      ),
+    [workflow, centres, depth, analysing, layers, firing, tokens, state, marks],
   );
   const edges = useMemo(() => netEdges(workflow, centres, firing), [workflow, centres, firing]);
   const editor = useMemo(() => netEditor(workflow.id, centres, pen), [workflow.id, centres, pen]);
@@ -107,7 +132,8 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
   const activate = ({ key, name }: DrawnNode): void => {
     const transition = idIn(key, 'transition');
     if (transition === undefined) setGoal(idIn(key, 'place'));
-    else if (player.answer.stale || state?.choices.has(transition)) player.attempt(transition);
+    else if (analysing && game.canFire(transition)) game.fire(transition);
+    else if (running && (player.answer.stale || state?.choices.has(transition))) player.attempt(transition);
     else notify(`${name} is not enabled: the tokens it needs are not there.`);
   };
 
@@ -134,8 +160,15 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
       <AttackButton workflow={workflow} />
     </>
   );
-  const states = nodes.length > 0 && <StateSpacePanel player={player} />;
-  const inspector = running ? (
+  const states = nodes.length > 0 && <AnalysisPanel workflow={workflow} whole={analysing} />;
+  const inspector = analysing ? (
+    nodes.length > 0 && (
+      <>
+        {states}
+        <GoalPanel workflow={workflow} />
+      </>
+    )
+  ) : running ? (
     <>
       <CaseFields player={player} />
       <ReachPanel player={player} place={goal} onPlace={setGoal} />
@@ -146,22 +179,29 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
   );
 
   return (
-    <ViewFrame header={header} inspector={inspector} dock={running && <Timeline player={player} />}>
+    <ViewFrame
+      header={header}
+      inspector={inspector}
+      dock={
+        running ? <Timeline player={player} /> : analysing && nodes.length > 0 && <AnalysisDock game={game} />
+      }
+    >
       {running && nodes.length > 0 && <Commentary player={player} />}
       <Canvas
         label={`Workflow ${label(workflow)}`}
         nodes={nodes}
         edges={edges}
         frame={
-          nodes.length < 4 && !running
+          nodes.length < 4 && mode === 'draw'
             ? [
                 [-80, -140],
                 [720, 140],
               ]
             : undefined
         }
-        editor={running ? undefined : editor}
-        onActivate={running ? activate : undefined}
+        {...netBackdrop(workflow)}
+        editor={mode === 'draw' ? editor : undefined}
+        onActivate={mode === 'draw' ? undefined : activate}
         paletteExtra={
           <SelectField
             bare
@@ -174,7 +214,7 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
       >
         {nodes.length === 0 && (
           <EmptyState icon={WorkflowIcon} title="Draw the workflow">
-            {running
+            {mode !== 'draw'
               ? 'Switch to Draw, and add a place.'
               : 'Add a place from the palette above, then drag from its + to append a transition, and from that a place.'}
           </EmptyState>

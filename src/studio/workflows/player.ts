@@ -13,7 +13,7 @@ import { prefersStillness } from '../ui/motion';
 import { useOutsider } from '../ui/request-fields';
 import type { Scene } from './picture';
 
-const STEP_MS = 1100;
+export const STEP_MS = 1100;
 const MOST_ACTIONS = 1000;
 
 export interface Player {
@@ -86,7 +86,7 @@ export function usePlayer(workflow: Workflow, active: boolean): Player {
     advance,
     data: resolveData(workflow.fields, current.data),
     played: { scenario: { ...scenario, actions: actions.slice(0, cursor) }, depth },
-    firing: useFiring(answer.value, duration * 0.8),
+    firing: useFiring(answer.value?.cursor, firedHere(answer.value), duration * 0.8),
     setData: (data) =>
       useRun.setState({ cases: cases.map((each) => (each === current ? { ...each, data } : each)) }),
     attempt(transition, instance) {
@@ -100,16 +100,24 @@ export function usePlayer(workflow: Workflow, active: boolean): Player {
   };
 }
 
-/** The step to animate: one that has just fired, for as long as its tokens travel. */
-function useFiring(state: RunState | undefined, duration: number): Scene['firing'] {
-  const [seen, setSeen] = useState<{ cursor?: number; firing?: Scene['firing'] }>({ cursor: state?.cursor });
-  if (state?.cursor !== seen.cursor) {
-    const step = state && state.cursor - 1 === seen.cursor ? state.steps[state.cursor - 1] : undefined;
-    const action = step?.outcome === 'fired' && !prefersStillness() ? step.action : undefined;
-    const here = action?.kind === 'fire' && action.instance === state!.instance;
+function firedHere(state: RunState | undefined): string | undefined {
+  const step = state?.steps[state.cursor - 1];
+  const action = step?.outcome === 'fired' ? step.action : undefined;
+  return action?.kind === 'fire' && action.instance === state!.instance ? action.transition : undefined;
+}
+
+/** The step to animate: when the cursor has moved on by one, the transition that fired, while its tokens travel. */
+export function useFiring(
+  cursor: number | undefined,
+  transition: string | undefined,
+  duration: number,
+): Scene['firing'] {
+  const [seen, setSeen] = useState<{ cursor?: number; firing?: Scene['firing'] }>({ cursor });
+  if (cursor !== seen.cursor) {
+    const moves = cursor !== undefined && cursor - 1 === seen.cursor && !prefersStillness();
     setSeen({
-      cursor: state?.cursor,
-      firing: here ? { transition: action.transition, id: String(state!.cursor), duration } : undefined,
+      cursor,
+      firing: moves && transition !== undefined ? { transition, id: String(cursor), duration } : undefined,
     });
   }
   useEffect(() => {

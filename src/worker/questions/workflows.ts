@@ -1,7 +1,14 @@
 import { findBreach, type Breach } from '../../analysis/attack/breach';
 import type { Budget, Search } from '../../analysis/search';
 import { reachAsActor, type ActorAnswer, type ActorQuestion } from '../../analysis/state-space/actor-reach';
-import { summariseNet, type NetSummary } from '../../analysis/state-space/bare-net';
+import {
+  reachGoal,
+  summariseNet,
+  type Method,
+  type NetSummary,
+  type Verdict,
+} from '../../analysis/state-space/bare-net';
+import { playBare, stateGraphOf, type BareState, type StateGraph } from '../../analysis/state-space/graph';
 import { policyOf } from '../../engine/decision/policy';
 import { incidence, type IncidenceCell } from '../../engine/net/incidence';
 import { netOf } from '../../engine/net/net';
@@ -26,6 +33,21 @@ export function stateSpace(
   { workflow, budget }: { workflow: string; budget: Budget },
 ): Search<NetSummary> {
   return summariseNet(existing(model, 'workflow', workflow), budget);
+}
+
+export function stateGraph(model: Model, workflow: string): StateGraph | null {
+  return stateGraphOf(existing(model, 'workflow', workflow));
+}
+
+export function bareState(model: Model, { workflow, run }: { workflow: string; run: string[] }): BareState {
+  return playBare(existing(model, 'workflow', workflow), run);
+}
+
+export function markingReach(
+  model: Model,
+  { workflow, goal, budget }: { workflow: string; goal: string; budget: Budget },
+): Search<Verdict<string> & { method: Method }> {
+  return reachGoal(existing(model, 'workflow', workflow), goal, budget);
 }
 
 export function actorReach(

@@ -1,0 +1,86 @@
+import { Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { nameIn } from '../../model/lookup';
+import { useAnswer } from '../asking/answers';
+import { useShortcuts, type Action } from '../ui/actions';
+import { ActionButton, Button } from '../ui/Button';
+import type { BareGame } from './bare-game';
+import { StateGraphPicture } from './StateGraphPicture';
+
+export function AnalysisDock({ game }: { game: BareGame }): ReactElement {
+  const { workflow, run, cursor, playing, state, change } = game;
+  const [open, setOpen] = useState(true);
+  const { value: graph, stale } = useAnswer('stateGraph', workflow.id);
+  const seek = (to: number): void => change({ cursor: to, playing: false });
+  const transport: Action[] = [
+    {
+      label: 'Back to the start',
+      icon: SkipBack,
+      keys: ['Home'],
+      disabled: cursor === 0,
+      run: () => seek(0),
+    },
+    {
+      label: 'Step back',
+      icon: StepBack,
+      keys: ['ArrowLeft'],
+      disabled: cursor === 0,
+      run: () => seek(cursor - 1),
+    },
+    {
+      label: playing ? 'Pause' : 'Play the run again',
+      icon: playing ? Pause : Play,
+      keys: ['Space'],
+      disabled: run.length === 0,
+      run: () => change({ playing: !playing, cursor: cursor % run.length }),
+    },
+    {
+      label: 'Step forward',
+      icon: StepForward,
+      keys: ['ArrowRight'],
+      disabled: cursor >= run.length,
+      run: () => seek(cursor + 1),
+    },
+  ];
+  useShortcuts(transport);
+
+  const last = state && run[state.steps - 1];
+  const happened =
+    last === undefined
+      ? 'At the start.'
+      : `Step ${state!.steps} of ${run.length}: “${nameIn(workflow.transitions, last)}”.`;
+  return (
+    <section className="dock analysis-dock" aria-label="Bare run">
+      <div className="transport">
+        {transport.map((action, index) => (
+          <ActionButton key={index} action={action} look={index === 2 ? 'primary' : undefined} />
+        ))}
+        <p role="status">
+          {happened}{' '}
+          {state?.enabled.length === 0 ? (
+            <b>Nothing is enabled now.</b>
+          ) : (
+            <span className="hint">Click a green transition to fire it.</span>
+          )}
+        </p>
+        {graph === null ? (
+          <span className="hint">Too many states to draw</span>
+        ) : (
+          <Button look="quiet" aria-pressed={open} onClick={() => setOpen(!open)}>
+            State graph
+          </Button>
+        )}
+      </div>
+      {open && graph && (
+        <div aria-busy={stale}>
+          <StateGraphPicture
+            workflow={workflow}
+            graph={graph}
+            tokens={state?.tokens}
+            onPick={(picked) => change({ run: picked.run, cursor: picked.run.length, playing: false })}
+          />
+        </div>
+      )}
+    </section>
+  );
+}
