@@ -105,3 +105,15 @@ test('a canvas with copied nodes pastes those, and not the cells', async ({ page
   await expect(studio.button('Undo: Paste')).toBeEnabled();
   await expect(page.getByRole('dialog')).toBeHidden();
 });
+
+test('mapping options can be aimed at one table', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'fourfold-'));
+  const [book, output] = [join(folder, 'staff.xlsx'), join(folder, 'model.json')];
+  writeFileSync(book, await workbook([['ada', 'active', 'payer clerk']]));
+  const run = (...options: string[]) => fourfold('import', book, '-o', output, '--json', ...options);
+  expect(
+    run('--table', 'People', '--separator', ' ', '--table', '2', '--columns', 'role,tick,ignore').json(),
+  ).toMatchObject({ users: 1, roles: 2, operations: 1 });
+  expect(run('--table', 'Staff', '--separator', ' ').stderr).toMatch(/no table “Staff”.*People.*Rights/);
+  rmSync(folder, { recursive: true });
+});

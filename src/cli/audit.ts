@@ -4,10 +4,8 @@ import { wantedAttributes } from '../analysis/audit/matching';
 import { FACETS, tally, violationRow } from '../analysis/audit/summary';
 import { finish } from '../analysis/search';
 import { PARTS } from '../formats/event-log/columns';
-import { readEventLog } from '../formats/event-log/read';
+import { lookalikesIn, openLogFile, readEventLog } from '../formats/event-log/read';
 import type { DateOrder } from '../formats/event-log/times';
-import { lookalikes } from '../formats/lookalikes';
-import { decode } from '../formats/text/decode';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { counted, formatNumber } from '../model/words';
@@ -25,7 +23,7 @@ type Options = {
 
 export function auditCommand(program: Command): void {
   const audit = withDepthOption(program.command('audit'))
-    .description('replay an event log (CSV or XES) against duties and rights')
+    .description('replay an event log (CSV, XLSX or XES) against duties and rights')
     .argument('<log>')
     .option('--model <model>', "check against this model's rights and duties")
     .option('--separate <activity>', 'check that nobody who did this activity in a case...')
@@ -49,14 +47,14 @@ export function auditCommand(program: Command): void {
       PARTS.map((part) => [part, options[`${part}Column`]]).filter(([, header]) => header !== undefined),
     );
     const log = finish(
-      readEventLog(decode(readSource(name), notes), {
+      readEventLog(await openLogFile(readSource(name), notes), {
         mapping,
         dateOrder,
         attributes: model && wantedAttributes(model),
       }),
     );
     const { violations, violatingCases, ...result } = about(name, () => finish(auditLog(log, question)));
-    const warnings = [...notes, ...lookalikes('users', log.users.list), ...result.warnings];
+    const warnings = [...notes, ...lookalikesIn(log), ...result.warnings];
     warn(warnings);
 
     const [cases, events] = [log.cases.list.length, log.size];

@@ -95,7 +95,8 @@ export class Builder {
     for (const [kind, entities] of this.entities) {
       const sorted = [...entities.values()].sort((a, b) => compareIds(a.id, b.id));
       for (const entity of sorted as unknown as Record<string, unknown>[]) {
-        for (const [field, value] of Object.entries(entity)) {
+        for (const field in entity) {
+          const value = entity[field];
           if (Array.isArray(value) && value.length > 1)
             entity[field] = [...new Set<string>(value)].sort(compareIds);
         }

@@ -14,13 +14,14 @@ import { lookalikes } from './lookalikes';
 import { checkCounts } from './model-file/read';
 import { recognise, type Recognised, type Unpacked } from './recognise';
 import type { Imported, SourceFile } from './source';
+import { openTables } from './tables/axes';
 import type { TableMapping, TablePreview } from './tables/mapping';
-import { openTable } from './tables/open';
 import { readTableInto } from './tables/read';
+import { isArchive } from './text/decode';
 
 export interface ImportOptions {
   /** Corrects the guess for a table. Tables are numbered across all the files and sheets. */
-  mappingFor?: (table: number) => Partial<TableMapping> | undefined;
+  mappingFor?: (table: number, name: string) => Partial<TableMapping> | undefined;
   /** Is told how the tables will be read, before any of them can fail. */
   onTables?: (tables: TablePreview[]) => void;
 }
@@ -28,7 +29,7 @@ export interface ImportOptions {
 /** Reads a workbook or a BPMN file, whose libraries load on demand. Any other file is returned as it is. */
 export async function unpacked(file: SourceFile): Promise<Unpacked> {
   if (isBpmn(file)) return (await import('./bpmn/read')).readBpmn(file);
-  if (String.fromCharCode(...file.bytes.subarray(0, 4)) !== 'PK\x03\x04') return file;
+  if (!isArchive(file)) return file;
   return (await import('./xlsx/read')).readWorkbook(file);
 }
 
@@ -61,7 +62,7 @@ function readOrganisation(found: Recognised, { mappingFor, onTables }: ImportOpt
   const { tables, ldif, scim, keycloak, casbinModels, casbinPolicies } = found;
   if ([tables, ldif, scim, keycloak, casbinModels, casbinPolicies].every(({ length }) => length === 0))
     return undefined;
-  const opened = tables.map((table, index) => openTable(table, mappingFor?.(index)));
+  const opened = openTables(tables, mappingFor);
   onTables?.(opened.map(({ name, mapping, lines, columns }) => ({ name, mapping, lines, columns })));
 
   const builder = new Builder();

@@ -24,7 +24,9 @@ export function readCasbin(builder: Builder, models: SourceText[], policies: Sou
       file: model.name,
     });
   const definition = readCasbinModel(model);
-  const lines = policies.flatMap((each) => [...readPolicy(each, definition)]);
+  const lines = policies.flatMap((each) => [
+    ...readPolicy(each, definition, (text, place) => builder.warn(text, place)),
+  ]);
   new Translation(builder, definition, lines).run(model.name);
 }
 

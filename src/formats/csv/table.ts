@@ -28,9 +28,11 @@ const SLICE = 1 << 18;
 export const MOST_PREAMBLE_ROWS = 20;
 
 export function clean(cell: string): string {
-  const text = cell.replaceAll('\u200b', '').replaceAll('\u00a0', ' ').trim().normalize('NFC');
+  const text = /[^ -~]/.test(cell)
+    ? cell.replaceAll('\u200b', '').replaceAll('\u00a0', ' ').trim().normalize('NFC')
+    : cell.trim();
   // Spreadsheets write ="007" to keep a cell as text.
-  return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
+  return text[0] === '=' && /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }
 
 /** Yields the rows that are not empty, reading a slice at a time so that a long file is never held as cells. */
@@ -62,12 +64,17 @@ export function* parseRows(
         throw new InputError(fault, { file: name, line });
       }
       const cells = row.map(clean);
-      if (cells.some((cell) => cell !== '')) yield { line, cells };
+      if (cells.some((cell) => cell !== '') && !isRuler(cells)) yield { line, cells };
       line++;
       for (const cell of row) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     }
     [start, size] = [end + 1, SLICE];
   }
+}
+
+/** The line of dashes under the header of a Markdown table or a query's output. */
+function isRuler(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell === '' || /^:?-[-+]+-:?$/.test(cell));
 }
 
 /** Papa Parse sees a quote only at the very start of a cell, but people type `a, "b, c"`. */
@@ -77,20 +84,27 @@ function closeUpQuotes(text: string, delimiter: string): string {
 }
 
 /**
- * Reads delimited text. The header is the first row that `recognise` accepts under some delimiter, which is
+ * Reads a sheet or delimited text. The header is the first row that `recognise` accepts under some delimiter, which is
  * surer than guessing from counts of commas. Returns nothing if no row near the top is accepted.
  */
 export function readTable<Header>(
-  source: SourceText,
+  source: SourceText | Sheet,
   recognise: (cells: string[]) => Header | undefined,
 ): Table<Header> | undefined {
-  for (const delimiter of DELIMITERS) {
+  const readings: [start: Iterable<TableRow>, all: Iterable<TableRow>][] =
+    'rows' in source
+      ? [[source.rows, source.rows]]
+      : DELIMITERS.map((delimiter) => [
+          parseRows({ ...source, text: source.text.slice(0, 100_000) }, delimiter, true),
+          parseRows(source, delimiter),
+        ]);
+  for (const [start, all] of readings) {
     const top: TableRow[] = [];
-    for (const row of parseRows({ ...source, text: source.text.slice(0, 100_000) }, delimiter, true)) {
+    for (const row of start) {
       const header = recognise(row.cells);
       if (header !== undefined) {
         const preamble = top.filter(({ cells }) => !/^sep=/i.test(cells[0]!));
-        return { header, headerRow: row, rows: rowsAfter(row.line, parseRows(source, delimiter)), preamble };
+        return { header, headerRow: row, rows: rowsAfter(row.line, all), preamble };
       }
       if (top.push(row) >= MOST_PREAMBLE_ROWS) break;
     }

@@ -2,17 +2,23 @@ import { EventLog } from '../../analysis/audit/event-log';
 import type { Search } from '../../analysis/search';
 import { InputError } from '../../model/input-error';
 import { listed } from '../../model/words';
-import { checkWidth, readTable, type Table } from '../csv/table';
+import { checkWidth, readTable, type Sheet, type Table } from '../csv/table';
 import type { SourceText } from '../source';
 import { attributeIn, guessMapping, isPerformed, PARTS, type LogOptions, type Mapping } from './columns';
 import { TimeColumn } from './times';
 
 const NEEDED = ['case', 'activity', 'user'] as const;
 
+function familiar(cells: string[]): boolean {
+  return Object.values(guessMapping(cells)).filter(Boolean).length >= 2;
+}
+
+export function hasLogHeader(sheet: Sheet): boolean {
+  return readTable(sheet, (cells) => familiar(cells) || undefined) !== undefined;
+}
+
 /** The header is the first row with two familiar words, else the first row with three cells. @throws InputError */
-export function openLogTable(source: SourceText): Table<string[]> {
-  const familiar = (cells: string[]): boolean =>
-    Object.values(guessMapping(cells)).filter(Boolean).length >= 2;
+export function openLogTable(source: SourceText | Sheet): Table<string[]> {
   const table =
     readTable(source, (cells) => (familiar(cells) ? cells : undefined)) ??
     readTable(source, (cells) => (cells.filter(Boolean).length >= 3 ? cells : undefined));
@@ -23,7 +29,7 @@ export function openLogTable(source: SourceText): Table<string[]> {
   );
 }
 
-export function* readCsvLog(source: SourceText, options: LogOptions): Search<EventLog> {
+export function* readCsvLog(source: SourceText | Sheet, options: LogOptions): Search<EventLog> {
   const file = source.name;
   const { header, headerRow, rows } = openLogTable(source);
   const mapping: Mapping = { ...guessMapping(header), ...options.mapping };

@@ -46,8 +46,9 @@ export class TimeColumn {
       this.order ??= dmy === undefined ? 'mdy' : 'dmy';
     const time = this.order === 'mdy' ? mdy : dmy;
     if (time === undefined) {
-      const cause =
-        dmy === mdy
+      const cause = /^\d{5}([.,]\d+)?$/.test(text)
+        ? 'looks like a spreadsheet’s number for a date. Format the column as dates, and save it again'
+        : dmy === mdy
           ? 'is not a time such as 2026-07-05 09:30'
           : 'has day and month in another order than the rest';
       throw new InputError(`“${text}” ${cause}`, place);

@@ -90,6 +90,7 @@ export function readStaffing({ name: file, text }: SourceText): Imported {
 
   const workflow: Workflow = {
     ...BLANK.workflow('workflow'),
+    name: file.replace(/^.*[\\/]|\.\w+$/g, '') || undefined,
     constraints,
     places: ['start', ...steps.map((step) => `after-${step}`)].map((id, index) => ({
       id,

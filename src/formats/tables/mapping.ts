@@ -27,7 +27,7 @@ export type Column = (typeof COLUMNS)[number];
 /** In the direction that authority flows. */
 export const KINDS: readonly TargetKind[] = ['user', 'group', 'position', 'role', 'operation'];
 
-export const SEPARATORS = ['auto', 'none', ';', ',', '|', ' '] as const;
+export const SEPARATORS = ['auto', 'none', ';', ',', ',;', '|', ' '] as const;
 
 export interface TableMapping {
   /** 0 if the table has no header. */
@@ -45,7 +45,7 @@ export interface TablePreview {
   mapping: TableMapping;
   /** The lines that could be the header. */
   lines: number[];
-  /** A column of secrets has no samples, and is dropped whatever the mapping says. */
+  /** The samples are the first rows. A column of secrets has none, and is dropped whatever the mapping says. */
   columns: { header: string; samples: string[]; secret: boolean }[];
 }
 

@@ -10,7 +10,11 @@ const INACTIVE = words(
 );
 
 function plain(cell: string): string {
-  return cell.toLowerCase().replaceAll('\ufe0f', '');
+  return cell
+    .normalize('NFKC')
+    .toLowerCase()
+    .replaceAll('\ufe0f', '')
+    .replace(/(?<=\p{L})\.$/u, '');
 }
 
 export function isTick(cell: string): boolean {

@@ -16,6 +16,8 @@ export interface OpenTable extends TablePreview {
   /** Whether the mapping was recognised or given. If not, nothing is known about the table. */
   understood: boolean;
   preamble: TableRow[];
+  /** The first rows under the header. */
+  top: TableRow[];
   rows: () => Iterable<TableRow>;
 }
 
@@ -67,7 +69,7 @@ export function openTable(source: SourceText | Sheet, given: Partial<TableMappin
   const columns = Array.from({ length: width }, (_, index) => {
     const values = valuesIn(below, index);
     const secret = holdsSecrets(labels[index] ?? '', values);
-    const samples = secret ? [] : [...new Set(values)].slice(0, 3).map((value) => value.slice(0, 60));
+    const samples = secret ? [] : below.slice(0, 3).map(({ cells }) => (cells[index] ?? '').slice(0, 60));
     return { header: header?.cells[index] ?? '', samples, secret };
   });
   return {
@@ -82,6 +84,7 @@ export function openTable(source: SourceText | Sheet, given: Partial<TableMappin
     lines: top.slice(0, MOST_PREAMBLE_ROWS).map(({ line }) => line),
     columns,
     preamble: top.filter(({ line }) => line < headerLine),
+    top: below,
     rows: () => rowsAfter(headerLine, all()),
   };
 }

@@ -54,7 +54,8 @@ export class People {
     if (manager === id) notes.add(SAY.ownManager, id);
 
     const name = cell('name') || `${cell('first-name')} ${cell('last-name')}`.trim();
-    if (name && obtain(this.names, id, () => name.toLowerCase()) !== name.toLowerCase()) {
+    const folded = name.toLowerCase();
+    if (name && obtain(this.names, id, () => folded) !== folded) {
       notes.add(SAY.namesake, id);
       return false;
     }
@@ -87,7 +88,7 @@ export class People {
         `${formatNumber(inactive)} of ${counted(all, 'row')} disable their user, and some users have several rows.`,
         { file: this.table.name },
       );
-    const names = new Set(this.names.values());
+    const names = new Set(this.managers.length > 0 ? this.names.values() : []);
     for (const { id, line } of this.managers)
       if (!builder.has('user', id) && !names.has(id.toLowerCase())) noteAt(line, SAY.strayManager);
   }

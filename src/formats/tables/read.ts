@@ -3,6 +3,7 @@ import { counted } from '../../model/words';
 import { quoted, type Builder } from '../builder';
 import { checkWidth, headerWord, type TableRow } from '../csv/table';
 import { Notes, type Wordings } from '../notes';
+import { valuesIn } from './guess';
 import { namesSecret } from './headers';
 import { separatorFor } from './lists';
 import { isKind, KINDS, type Column } from './mapping';
@@ -25,6 +26,7 @@ const PERSONAL: readonly Column[] = ['first-name', 'last-name', 'status', 'manag
 
 const SAY = {
   header: () => 'left out a repeat of the header.',
+  total: (count, cells) => `left out ${counted(count, 'row')} of totals: ${quoted(cells, 3)}.`,
   half: (count) => `${counted(count, 'row')} with an empty cell gave a name but no link.`,
   mark: (count, marks) =>
     `granted nothing for ${counted(count, 'cell')} with a mark that is not known: ${quoted(marks, 5)}. A tick is x, 1, yes or ✓.`,
@@ -34,7 +36,7 @@ const SAY = {
   split: (count, cells) =>
     `read ${counted(count, 'cell')} as several names, such as ${quoted([...cells].slice(0, 1))}.`,
   whole: (count, cells) =>
-    `read ${counted(count, 'cell')} with a comma as one name, such as ${quoted([...cells].slice(0, 1))}. If those are lists, choose the comma as the separator.`,
+    `read ${counted(count, 'cell')} with a comma as one name, such as ${quoted([...cells].slice(0, 1))}. If those are lists, choose a separator with the comma.`,
 } satisfies Wordings;
 
 type Names = Partial<Record<Column, string[]>>;
@@ -48,6 +50,16 @@ export function readTableInto(builder: Builder, table: OpenTable): void {
   if (columns.every((column) => column === 'ignore'))
     builder.warn('left out, as asked.', { file: table.name });
   else new TableReader(builder, table).read();
+}
+
+/** The label of a row that only sums up others. A 1 in it would pass for a tick. */
+function totalIn({ cells }: TableRow): string | undefined {
+  const first = cells.findIndex(Boolean);
+  if (!/^(grand |sub-?)?totals?(:? ?\d[\d,. ]*( \p{L}+)?|:)?$/iu.test(cells[first]!)) return undefined;
+  const rest = cells.slice(first + 1).filter(Boolean);
+  const isSum =
+    rest.every((cell) => /^\d[\d,. ]*$/.test(cell)) && (rest.length > 0 || /[:\d]/.test(cells[first]!));
+  return isSum ? cells[first] : undefined;
 }
 
 class TableReader {
@@ -89,6 +101,11 @@ class TableReader {
     for (const row of table.rows()) {
       count++;
       builder.place = { file: table.name, line: row.line };
+      const total = totalIn(row);
+      if (total) {
+        this.notes.add(SAY.total, total);
+        continue;
+      }
       // Cells that have slipped may put a secret in any column, so none of them is quoted.
       if (hasSecrets && (row.cells.slice(headers.length).some(Boolean) || row.cells.length < headers.length))
         throw builder.fault(
@@ -158,8 +175,10 @@ class TableReader {
         builder.warn(wording(`${names.length > 1 ? 'columns' : 'column'} ${quoted(names, 40)}`));
     };
     const isUnused = (index: number): boolean => {
-      const { header, samples, secret } = table.columns[index]!;
-      return columns[index] === 'ignore' && !secret && (header !== '' || samples.length > 0);
+      const { header, secret } = table.columns[index]!;
+      return (
+        columns[index] === 'ignore' && !secret && (header !== '' || valuesIn(table.top, index).length > 0)
+      );
     };
     say((names) => `left out the ${names}.`, isUnused);
     say(
@@ -170,6 +189,9 @@ class TableReader {
       (names) => `read the ticks in the ${names} as ${ticks}s.`,
       (index) => columns[index] === 'tick',
     );
+    const side = columns.find((column, index) => isKind(column) && this.headers[index] === '');
+    if (side && columns.includes('tick'))
+      builder.warn(`the corner is empty, and the rows are read as ${side}s.`);
     if (this.subject === 'user' && kinds.includes('role') && kinds.includes('operation'))
       builder.warn('each operation is granted to the user of its row, and not to the role.');
   }

@@ -12,12 +12,16 @@ export function checkFileSize(name: string, bytes: number): void {
   });
 }
 
+export function isArchive({ bytes }: SourceFile): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 4)) === 'PK\x03\x04';
+}
+
 /** The one place where bytes become text. The result has no byte-order mark, and "\n" ends its lines. */
 export function decode({ name, bytes }: SourceFile, warnings: string[]): SourceText {
   checkFileSize(name, bytes.length);
   const refuse = (reason: string): InputError => new InputError(reason, { file: name });
   const head = String.fromCharCode(...bytes.subarray(0, 200));
-  if (head.startsWith('PK\x03\x04') || head.startsWith('\xd0\xcf\x11\xe0')) {
+  if (isArchive({ name, bytes }) || head.startsWith('\xd0\xcf\x11\xe0')) {
     throw refuse('this is a workbook or an archive that cannot be read here. Save it as CSV, or unpack it');
   }
 
@@ -35,7 +39,16 @@ export function decode({ name, bytes }: SourceFile, warnings: string[]): SourceT
   if (text.includes('\0')) throw refuse('this is not a text file');
   // A second byte-order mark, from joining files, and a DOS end-of-file mark carry no content.
   text = text.replace(/^\ufeff+/, '').replace(/\r{1,2}\n|\r/g, '\n');
-  return { name, text: text.endsWith('\x1a') ? text.slice(0, -1) : text };
+  return { name, text: unfenced(text.endsWith('\x1a') ? text.slice(0, -1) : text) };
+}
+
+/** Text copied from a wiki or a chat comes in a Markdown fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const [opening, blank, fence] = /^(\s*)(`{3,}|~{3,})[\w +-]*(?=\n)/.exec(text.slice(0, 1000)) ?? [];
+  if (!opening) return text;
+  const body = text.slice(opening.length).trimEnd();
+  const last = body.lastIndexOf('\n') + 1;
+  return body.slice(last).trim() === fence ? blank + body.slice(0, last) : text;
 }
 
 /** Windows-1252 fits any bytes, so it is assumed only if the result looks like Western text. */

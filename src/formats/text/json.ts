@@ -18,6 +18,37 @@ const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 
 /** `JSON.parse`, but with the line of a fault, a limit on nesting, and no silent loss of a repeated key. */
 export function parseJson({ name: file, text }: SourceText): unknown {
+  return parseIfSound(text) ?? parseCarefully(file, text);
+}
+
+/** A key that is repeated is missing from the result, so counting the keys on both sides shows it. */
+function parseIfSound(text: string): unknown {
+  let [keys, depth] = [0, 0];
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') {
+      for (index++; index < text.length && text[index] !== '"'; index++) if (text[index] === '\\') index++;
+    } else if (character === ':') keys++;
+    else if (character === '}' || character === ']') depth--;
+    else if ((character === '{' || character === '[') && ++depth > LIMITS.nesting) return undefined;
+  }
+  try {
+    const json: unknown = JSON.parse(text);
+    return keysIn(json) === keys ? json : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function keysIn(json: unknown): number {
+  if (typeof json !== 'object' || json === null) return 0;
+  const values = Array.isArray(json) ? json : Object.values(json);
+  let keys = values === json ? 0 : values.length;
+  for (const value of values) keys += keysIn(value);
+  return keys;
+}
+
+function parseCarefully(file: string, text: string): unknown {
   const open: (Set<string> | undefined)[] = [];
   const enter = (keys: Set<string> | undefined, line: number): void => {
     if (open.push(keys) <= LIMITS.nesting) return;

@@ -43,7 +43,11 @@ export async function readWorkbook({ name: file, bytes }: SourceFile): Promise<W
 }
 
 function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
+  if (value instanceof Date) {
+    // A time is saved as a fraction of a day, and the reader rounds it down: 11:20 can come as 11:19:59.999.
+    const time = value.getTime() + Number(value.getUTCMilliseconds() === 999);
+    return new Date(time).toISOString().replace('T00:00:00.000Z', '');
+  }
   return value === null ? '' : clean(String(value));
 }
 
@@ -74,20 +78,22 @@ function inspect(file: string, parts: Record<string, Uint8Array>): string[] {
     const xml = new TextDecoder().decode(bytes);
     if (!xml.includes('sheetData')) continue;
     let [lastRow, columns] = [0, 0];
-    for (const [, tag, attributes = ''] of xml.matchAll(/<(?:[\w.-]{1,40}:)?(c|row|mergeCell)(\s[^<]*)/g)) {
+    const tags = /<(?:[\w.-]{1,40}:)?(c|row|mergeCell)(\s[^<]*)/g;
+    for (let found = tags.exec(xml); found; found = tags.exec(xml)) {
+      const [tag, attributes] = [found[1], found[2]!];
       if (tag === 'mergeCell') merged++;
       const address = /\sr\s*=\s*["']([^"']*)/.exec(attributes)?.[1];
       if (address === undefined) continue;
-      const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
-      if (!(Number(digits) <= MOST_ROWS))
-        throw new InputError('the workbook has a cell outside any sheet', { file });
-      lastRow = Math.max(lastRow, Number(digits));
-      if (/^[^>]*\/>/.test(attributes) || tag === 'row') continue;
+      const match = /^([A-Z]{0,3})(\d{1,7})$/.exec(address);
+      const row = Number(match?.[2]);
+      if (!(row <= MOST_ROWS)) throw new InputError('the workbook has a cell outside any sheet', { file });
+      lastRow = Math.max(lastRow, row);
+      if (tag === 'row' || /^[^>]*\/>/.test(attributes)) continue;
       if (/\st\s*=\s*["']e["']/.test(attributes)) errors++;
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-      );
+      let column = 0;
+      for (let index = 0; index < match![1]!.length; index++)
+        column = column * 26 + address.charCodeAt(index) - 64;
+      columns = Math.max(columns, column);
     }
     cells += lastRow * Math.max(columns, 1);
     if (cells > MOST_CELLS)

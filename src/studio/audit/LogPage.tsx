@@ -15,7 +15,7 @@ import { Searching } from '../ui/searching';
 import { CaseTimeline, Findings } from './Findings';
 import { changeLog, openLog, useLog } from './log';
 
-const DROPS = { invitation: 'Drop an event log, as CSV or XES', take: openLog };
+const DROPS = { invitation: 'Drop an event log, as CSV, XLSX or XES', take: openLog };
 const PARTS = {
   case: 'case',
   activity: 'activity',
@@ -62,8 +62,8 @@ export function LogPage({ tabs }: { tabs: ReactNode }): ReactElement {
           </>
         }
       >
-        Open or drop an event log, as CSV or XES. Replay it against this model's rights and duties, or pick
-        two activities that should need different people.
+        Open or drop an event log, as CSV, XLSX or XES. Replay it against this model's rights and duties, or
+        pick two activities that should need different people.
       </EmptyState>
     </ViewFrame>
   );
@@ -150,7 +150,7 @@ function OpenLog({ source, header }: { source: LogSource; header: ReactNode }): 
   );
 }
 
-/** The guessed mapping of a CSV log, to be corrected. */
+/** The guessed mapping of a table, to be corrected. */
 function Columns({ source }: { source: LogSource }): ReactElement | null {
   const header = useAnswer('logHeader', { file: source.file, picked: source.picked }).value;
   if (!header) return null;

@@ -44,6 +44,7 @@ const SEPARATORS: Record<TableMapping['separator'], string> = {
   none: 'Never',
   ';': 'Between semicolons',
   ',': 'Between commas',
+  ',;': 'Between commas or semicolons',
   '|': 'Between bars',
   ' ': 'Between spaces',
 };
@@ -89,7 +90,9 @@ export function MappingEditor({ table, open, onChange }: Props): ReactElement {
       <summary>
         <b>{name}</b>{' '}
         <span className="hint">
-          {used.map((column) => COLUMNS[column]).join(' · ') || 'No column is read'}
+          {used
+            .map((column) => (column === 'tick' ? `Ticks for ${mapping.ticks}s` : COLUMNS[column]))
+            .join(' · ') || 'No column is read'}
         </span>
       </summary>
       <div className="mapping-settings">

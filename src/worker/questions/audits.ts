@@ -14,10 +14,13 @@ import {
 import type { Search } from '../../analysis/search';
 import { csvFile } from '../../formats/csv/table';
 import type { LogOptions } from '../../formats/event-log/columns';
-import { logColumns, readEventLog } from '../../formats/event-log/read';
-import { lookalikes } from '../../formats/lookalikes';
-import type { SourceText } from '../../formats/source';
-import { decode } from '../../formats/text/decode';
+import {
+  logColumns,
+  lookalikesIn,
+  openLogFile,
+  readEventLog,
+  type LogFile,
+} from '../../formats/event-log/read';
 import type { Depth } from '../../model/layers';
 import { groupBy } from '../../model/memo';
 import type { Model } from '../../model/model';
@@ -34,23 +37,26 @@ export interface AuditRequest extends LogSource {
   pair?: AuditQuestion['pair'];
 }
 
+interface Opened {
+  source: LogFile;
+  warnings: string[];
+}
+
 // Only the latest of each stage is kept: a log can be large.
-let decoded: { picked: number; source: SourceText; warnings: string[] } | undefined;
+let opened: { picked: number; file: Promise<Opened> } | undefined;
 let parsed: { key: string; log: EventLog } | undefined;
 let audited: { key: string; model: Model; log: EventLog; audit: Audit } | undefined;
 
-async function textOf({ file, picked }: LogSource): Promise<NonNullable<typeof decoded>> {
-  const warnings: string[] = [];
-  if (decoded?.picked !== picked)
-    decoded = { picked, source: decode(await readFile(file), warnings), warnings };
-  return decoded;
+function textOf({ file, picked }: LogSource): Promise<Opened> {
+  const open = async (warnings: string[]): Promise<Opened> => ({
+    source: await openLogFile(await readFile(file), warnings),
+    warnings,
+  });
+  if (opened?.picked !== picked) opened = { picked, file: open([]) };
+  return opened.file;
 }
 
-function* logOf(
-  model: Model,
-  source: SourceText,
-  { picked, mapping, dateOrder }: LogSource,
-): Search<EventLog> {
+function* logOf(model: Model, source: LogFile, { picked, mapping, dateOrder }: LogSource): Search<EventLog> {
   const attributes = wantedAttributes(model);
   const key = JSON.stringify([picked, mapping, dateOrder, [...attributes]]);
   if (parsed?.key !== key)
@@ -79,7 +85,7 @@ async function fromAudit<Result>(
     }
     return answer(log, {
       ...audited.audit,
-      warnings: [...warnings, ...lookalikes('users', log.users.list), ...audited.audit.warnings],
+      warnings: [...warnings, ...lookalikesIn(log), ...audited.audit.warnings],
     });
   })();
 }
