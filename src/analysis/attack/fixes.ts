@@ -1,5 +1,4 @@
-import { requestOf } from '../../engine/decision/expectations';
-import { verdictsOf } from '../../engine/decision/verdicts';
+import { checkExpectation } from '../../engine/decision/expectations';
 import { networkOf } from '../../engine/organisation/network';
 import { diff, type Change } from '../../model/changes';
 import type { Depth } from '../../model/layers';
@@ -106,8 +105,8 @@ class Baseline {
     const { model, depth } = before;
     this.held = model.expectations.map((expectation) => ({
       expectation,
-      own: holds(model, expectation, expectation.depth),
-      inUse: holds(model, expectation, depth),
+      own: checkExpectation(model, expectation).holds,
+      inUse: checkExpectation(model, expectation, depth).holds,
     }));
     this.operations = [...assignable(model)];
   }
@@ -116,7 +115,7 @@ class Baseline {
   *harmDone(after: Side): Search<string | undefined> {
     const { model } = this.before;
     for (const { expectation, own, inUse } of this.held) {
-      const fails = (depth: Depth): boolean => !holds(after.model, expectation, depth);
+      const fails = (depth: Depth): boolean => !checkExpectation(after.model, expectation, depth).holds;
       if ((own && fails(expectation.depth)) || (inUse && fails(after.depth)))
         return `it breaks the expectation “${describeExpectation(model, expectation)}”`;
     }
@@ -137,10 +136,6 @@ class Baseline {
     const setting = { depth, at: usualMoment(model), data: sampleData(workflow) };
     return new Staffer(model, workflow, setting, this.budget).staff();
   }
-}
-
-function holds(model: Model, expectation: Expectation, depth: Depth): boolean {
-  return verdictsOf(model).permits(requestOf(expectation), depth) === (expectation.expect === 'permit');
 }
 
 /** The operations that some position, filled or not, or some user's own role permits. */

@@ -1,5 +1,5 @@
 import { effectiveAccess, type Access } from '../../engine/decision/effective';
-import { policyOf } from '../../engine/decision/policy';
+import { conditionOf, policyOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';
 import { networkOf } from '../../engine/organisation/network';
 import type { Depth } from '../../model/layers';
@@ -50,8 +50,8 @@ function termsOf({ model, depth }: Side, user: string, operation: string): strin
   const regulations = depth === 4 ? policy.regulationsFor(operation) : [];
   return [
     ...lent.map(({ startsAt, stopsAt }) => `${startsAt} ${stopsAt}`),
-    ...regulations.map(({ scope, condition }) =>
-      JSON.stringify([scope.roles, scope.executionTypes, condition.trim()]),
+    ...regulations.map(({ scope, condition, xacml }) =>
+      JSON.stringify([scope.roles, scope.executionTypes, condition.trim(), xacml]),
     ),
   ]
     .sort()
@@ -111,7 +111,9 @@ function concerned(before: Side, after: Side): string[] {
   const sameRules = (['regulations', 'exclusions', 'systemAccess'] as const).every(
     (key) => old[key] === model[key],
   );
-  const looksAround = model.regulations.some(({ condition }) => /\b(user|position)\s*\(/.test(condition));
+  const looksAround = model.regulations.some((each) =>
+    /\b(user|position)\s*\(/.test(conditionOf(each).source),
+  );
   if (
     !sameRules ||
     looksAround ||
@@ -169,7 +171,7 @@ function concerned(before: Side, after: Side): string[] {
 
 /** Equal for two users only if no rule can tell them apart. */
 function likenessIn(model: Model): (id: string) => unknown {
-  const conditions = model.regulations.map(({ condition }) => condition).join();
+  const conditions = model.regulations.map((each) => conditionOf(each).source).join();
   const readsActor = /\bactor\b/.test(conditions);
   const readsIdentity = /\bactor\b(?!\s*\.\s*(?!id\b|name\b)\w)/.test(conditions);
   return (id) => {

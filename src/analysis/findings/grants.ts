@@ -6,6 +6,7 @@ import { describeLink, linksFrom, type Link, type NodeRef } from '../../model/li
 import { find, label, nameOf } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Model, Ref } from '../../model/model';
+import { rolesWithProfiles } from '../../model/profiles';
 import { counted, listed } from '../../model/words';
 import { candidates } from '../diff/access';
 import { exclusionProblems } from './exclusions';
@@ -196,13 +197,18 @@ export function* redundantGrants({
     yield undefined;
   }
 
+  // A role with a profile gives more than its operations.
+  const profiled = rolesWithProfiles(model);
   for (const { links, members } of peers.filter((each) => each.links.length > 1)) {
     const direct = shortcuts(links);
     for (const node of links) {
       const operations =
         node >= network.first.role && !direct.includes(node) ? network.operationsFrom([node]) : [];
       if (operations.length > 0) network.reach(links.filter((other) => other !== node));
-      const isCovered = operations.length > 0 && operations.every((each) => network.reached(each));
+      const isCovered =
+        operations.length > 0 &&
+        !profiled.has(network.refOf(node).id) &&
+        operations.every((each) => network.reached(each));
       if (!isCovered && !direct.includes(node)) continue;
       const to = network.refOf(node);
       const goal = isCovered ? network.refOf(operations[0]!) : to;

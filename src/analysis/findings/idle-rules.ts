@@ -1,4 +1,5 @@
 import { conditionOf, policyOf } from '../../engine/decision/policy';
+import { equal } from '../../model/changes';
 import { remove } from '../../model/edits/entities';
 import { nodeKey } from '../../model/links';
 import { find, label, nameOf } from '../../model/lookup';
@@ -86,6 +87,7 @@ function shadows(strong: Regulation, weak: Regulation): boolean {
     return wide!.length === 0 || (narrow!.length > 0 && narrow!.every((each) => wide!.includes(each)));
   };
   if (!covers('operations') || !covers('roles') || !covers('executionTypes')) return false;
+  if (strong.xacml || weak.xacml) return equal(strong.xacml, weak.xacml);
   if (strong.condition.trim() === weak.condition.trim()) return true;
   const [given, needed] = [readRules(strong.condition), readRules(weak.condition)];
   if (given?.joiner !== 'and' || !needed || conditionOf(weak).kind !== 'valid') return false;

@@ -1,3 +1,4 @@
+import { wordsOf } from '../../engine/decision/regulations';
 import { nodeKey, type NodeRef } from '../../model/links';
 import { memo, obtain } from '../../model/memo';
 import type { Model, PartRef, Ref } from '../../model/model';
@@ -7,7 +8,8 @@ export type Owner = Ref | PartRef;
 
 function conditionsIn(model: Model): { owner: Owner; source: string }[] {
   return [
-    ...model.regulations.map(({ id, condition }) => [{ kind: 'regulation', id }, condition] as const),
+    ...model.regulations.map((each) => [{ kind: 'regulation', id: each.id }, wordsOf(each)] as const),
+    ...model.filters.map(({ id, condition }) => [{ kind: 'filter', id }, condition] as const),
     ...model.threats.map(({ id, condition }) => [{ kind: 'threat', id }, condition] as const),
     ...model.workflows.flatMap(({ id: workflow, transitions }) =>
       transitions.map(({ id, guard }) => [{ kind: 'transition', id, workflow }, guard] as const),

@@ -90,13 +90,18 @@ test('every finding has a fix, which removes it and breaks no reference', () => 
     ),
     active: one([3, 3, 3, 1, 0]),
     hasTasks: fc.boolean(),
+    denied: one([[], [], ['g0', 'g1']]),
   });
   const titles = new Set();
   fc.assert(
-    fc.property(models, extras, (drawn, { condition, adminRules, active, hasTasks }) => {
+    fc.property(models, extras, (drawn, { condition, adminRules, active, hasTasks, denied }) => {
       const model = modelSchema.parse({
         ...drawn,
         adminRules,
+        accessList: [
+          ...drawn.accessList,
+          ...denied.map((id) => ({ id, subject: { kind: 'group', id }, operation: 'o0', effect: 'deny' })),
+        ],
         users: drawn.users.map((user, index) => (index < active ? user : { ...user, status: 'disabled' })),
         regulations: [...drawn.regulations, { id: 'quoting', condition, scope: { operations: ['o1'] } }],
         workflows: hasTasks ? drawn.workflows : [],

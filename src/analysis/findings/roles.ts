@@ -6,6 +6,7 @@ import { linksFrom, type NodeRef } from '../../model/links';
 import { label } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import { BLANK, type Model, type Ref, type Role } from '../../model/model';
+import { rolesWithProfiles } from '../../model/profiles';
 import { counted } from '../../model/words';
 import { pathThrough, type Finding, type Fix } from './finding';
 import type { Holdings } from './holdings';
@@ -63,10 +64,12 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
       all.flatMap(({ ref }) => pathThrough(model, ref, network.refOf(operation))),
     );
 
+  // A role with a profile gives more than its operations.
+  const profiled = rolesWithProfiles(model);
   // Of equal roles, the one to keep inherits from none of the others, since it reaches the fewest nodes.
   const sets = [
     ...groupBy(
-      roles.filter(({ operations }) => operations.length > 0),
+      roles.filter(({ operations, ref }) => operations.length > 0 && !profiled.has(ref.id)),
       ({ operations }) => operations.join(),
     ).values(),
   ].map((set) => set.sort((a, b) => a.size - b.size || holders[b.node]! - holders[a.node]!));
