@@ -18,6 +18,9 @@ function until({ page }: Studio, selector: string) {
   })`);
 }
 
+const cellsShown = (studio: Studio) =>
+  until(studio, '[role=grid][aria-busy=false] [role=gridcell]:not(.pending)');
+
 async function seconds(act: () => Promise<unknown>): Promise<number> {
   const began = performance.now();
   await act();
@@ -33,6 +36,42 @@ function timeChange({ page }: Studio, trigger: string): Promise<number> {
     const look = () => requestAnimationFrame(cell().ariaLabel === before ? look : () => done(performance.now() - began));
     look();
   })`);
+}
+
+/**
+ * T is not edited directly. The first user gets the first operation by two new links, and undo and redo of the later
+ * one then change that cell of T while the totals are being counted. Each link takes a turn as the later one.
+ */
+async function editsInT(studio: Studio): Promise<number[]> {
+  const { page } = studio;
+  const firstCell = async (matrix: RegExp) => {
+    await studio.choose(matrix);
+    await cellsShown(studio);
+    await page.getByRole('gridcell').first().click();
+    await cellsShown(studio);
+  };
+  const times: number[] = [];
+  for (const matrices of [
+    [/^R_?O/, /^U_?D/],
+    [/^U_?D/, /^R_?O/],
+  ]) {
+    for (const matrix of [...matrices, /^T:/]) await firstCell(matrix);
+    for (let step = 0; step < 7; step++) {
+      await page.waitForTimeout(300);
+      times.push(
+        await timeChange(
+          studio,
+          `document.querySelector('button[aria-label^=${step % 2 ? 'Redo' : 'Undo'}]').click()`,
+        ),
+      );
+    }
+    await page.getByRole('button', { name: /^Undo/ }).click();
+  }
+  // The cursor's panels would otherwise take part of the room for scrolling.
+  await studio.choose(/^U_?P/);
+  await studio.choose(/^T:/);
+  await cellsShown(studio);
+  return times;
 }
 
 const SCROLL = `new Promise((done) => {
@@ -57,7 +96,6 @@ async function peakMegabytes({ page }: Studio): Promise<number> {
 
 async function measure(studio: Studio, file: string) {
   const { page } = studio;
-  const cellsShown = () => until(studio, '[role=grid][aria-busy=false] [role=gridcell]:not(.pending)');
   const chooser = page.waitForEvent('filechooser');
   await studio.button('Import').click();
   const imported = await seconds(async () => {
@@ -68,16 +106,15 @@ async function measure(studio: Studio, file: string) {
   });
   await studio.view('Matrices');
   await studio.saved();
-  const reopened = await seconds(() => page.reload().then(cellsShown));
+  const reopened = await seconds(() => page.reload().then(() => cellsShown(studio)));
 
-  // A link is added in a base matrix. Undo and redo then change the first user's row of T, with the totals still being counted.
   const edits: number[] = [];
   for (const [matrix, column] of [
     [/^U_?P/, 1],
     [/^U_?D/, 2],
   ] as const) {
     await studio.choose(matrix);
-    await cellsShown();
+    await cellsShown(studio);
     await page.getByRole('grid').press('ArrowDown');
     for (let step = 0; step < 5; step++) {
       await page.getByRole('grid').press(step < column ? 'ArrowRight' : 'ArrowDown');
@@ -85,8 +122,7 @@ async function measure(studio: Studio, file: string) {
       await page.waitForTimeout(300);
     }
   }
-  await studio.choose(/^T:/);
-  await cellsShown();
+  const inT = await editsInT(studio);
   const frames = (await page.evaluate(SCROLL)) as number[];
   const totals = await seconds(() => page.getByText('granted pairs').waitFor({ timeout: 120_000 }));
   await studio.view('Findings');
@@ -96,6 +132,8 @@ async function measure(studio: Studio, file: string) {
     'reopen, s': reopened,
     'edit, median ms': median(edits),
     'edit, slowest ms': Math.max(...edits),
+    'edit in T, median ms': median(inT),
+    'edit in T, slowest ms': Math.max(...inT),
     'scroll frame, median ms': median(frames),
     'totals, further s': totals,
     'findings, s': findings,

@@ -91,3 +91,29 @@ test('a large model opens in groups, and its edits and its diff survive reloads'
     /^u2o1/,
   ]);
 });
+
+test('a large model is imported, edited, reopened and updated with the engine in step', async ({
+  page,
+  studio,
+}) => {
+  const people = (role: string) =>
+    ['user,role', ...Array.from({ length: 2100 }, (_, index) => `u${index},${index ? 'clerk' : role}`)].join(
+      '\n',
+    );
+  const links = (count: string) => expect(studio.inspector).toContainText(`${count} links`);
+  await studio.open({ 'june.csv': people('clerk') });
+  await studio.view('Matrices');
+  await studio.choose(/^U_?D/);
+  await links('2,100');
+  await page.getByRole('gridcell').first().click();
+  await links('2,099');
+  await studio.saved();
+  await page.reload();
+  await links('2,099');
+  await studio.upload({ 'july.csv': people('clerk;payer') });
+  await studio.button('Update the open model').click();
+  await links('2,101');
+  await page.keyboard.press('Control+z');
+  await links('2,099');
+  await expect(page.getByText('The engine stopped')).toHaveCount(0);
+});

@@ -65,6 +65,15 @@ function applyAt(value: unknown, change: Change, level: number): unknown {
   return copy;
 }
 
+/** The same changes for a receiver who only applies them, and so needs to know only how much each replaces. */
+export function oneWay(changes: readonly Change[]): Change[] {
+  return changes.map((change) =>
+    change.kind === 'set'
+      ? { ...change, before: undefined }
+      : { ...change, before: new Array<unknown>(change.before.length) },
+  );
+}
+
 export function invert(changes: readonly Change[]): Change[] {
   return changes
     .map((change) => ({ ...change, before: change.after, after: change.before }) as Change)

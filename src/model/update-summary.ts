@@ -1,7 +1,7 @@
 import { equal } from './changes';
 import { countedKind } from './contents';
 import { byId, label, listOf, nameOf } from './lookup';
-import type { AccessEntry, Model } from './model';
+import type { AccessEntry, Model, Named } from './model';
 import { entryKey, LINK_LISTS, linksIn } from './update';
 import { counted } from './words';
 
@@ -32,20 +32,22 @@ export function summariseUpdate(before: Model, after: Model): ChangeGroup[] {
     ['added', after, before],
     ['removed', before, after],
   ] as const) {
+    const differing: Record<string, [Named, Named | undefined][]> = {};
     for (const kind of ['user', 'group', 'position', 'role', 'operation'] as const) {
-      const only = listOf(has, kind).filter(({ id }) => !byId(listOf(lacks, kind), id));
+      const pairs: [Named, Named | undefined][] = (differing[kind] = []);
+      for (const entity of listOf(has, kind)) {
+        const other = byId(listOf(lacks, kind), entity.id);
+        if (other !== entity) pairs.push([entity, other]);
+      }
+      const only = pairs.filter(([, other]) => !other).map(([entity]) => entity);
       report(change, `${countedKind(only.length, kind)} ${change}`, only, label);
     }
     const links = LINK_LISTS.flatMap((list) =>
-      listOf(has, list.from).flatMap((entity) => {
-        const [these, those] = [
-          linksIn(entity, list.field),
-          linksIn(byId(listOf(lacks, list.from), entity.id), list.field),
-        ];
-        const known = new Set(these === those ? [] : those);
-        return these === those
-          ? []
-          : these.filter((id) => !known.has(id)).map((id) => ({ list, entity, id }));
+      differing[list.from]!.flatMap(([entity, other]) => {
+        const [these, those] = [linksIn(entity, list.field), linksIn(other, list.field)];
+        if (these.length === 0 || these === those) return [];
+        const known = new Set(those);
+        return these.filter((id) => !known.has(id)).map((id) => ({ list, entity, id }));
       }),
     );
     report(

@@ -106,7 +106,7 @@ function withoutLeavers(
   const hasLeft = ({ id }: User): boolean =>
     !byId(incoming.users, id) && (listsPeople || (held.has(id) && !holds.has(id)));
   const named = new Set<string>();
-  rewriteReferences(model, (kind, id) => {
+  rewriteReferences({ ...model, users: [], positions: [], roles: [] }, (kind, id) => {
     if (kind === 'user') named.add(id);
     return id;
   });

@@ -1,5 +1,6 @@
 import type { Change } from '../model/changes';
 import type { OrgChange } from '../model/org-changes';
+import type { Offer } from './offers';
 import type { QUESTIONS } from './questions/questions';
 
 type Questions = typeof QUESTIONS;
@@ -25,6 +26,8 @@ export interface Progress {
 /** The worker starts with an empty model. Calls are handled in order, so a question sees every earlier update. */
 export interface EngineWorker {
   update(changes: Change[]): void;
+  /** Takes a model that it offered as its own. Any update withdraws the offers. */
+  adopt(offer: Offer): void;
   /** With an overlay, the question is about a run's copy of the organisation. */
   ask(job: number, name: QuestionName, args: unknown, overlay?: readonly OrgChange[]): Promise<Reply>;
   cancel(job: number): void;

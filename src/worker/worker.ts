@@ -5,6 +5,7 @@ import { applyChanges } from '../model/changes';
 import { InputError } from '../model/input-error';
 import { emptyModel, type Model } from '../model/model';
 import { withOrgChanges, type OrgChange } from '../model/org-changes';
+import { takeOffer, withdrawOffers } from './offers';
 import type { EngineWorker } from './protocol';
 import { QUESTIONS } from './questions/questions';
 
@@ -76,6 +77,11 @@ async function turnOf(job: number): Promise<void> {
 const worker: EngineWorker = {
   update(changes) {
     model = applyChanges(model, changes);
+    withdrawOffers();
+  },
+
+  adopt(offer) {
+    model = takeOffer(offer);
   },
 
   async ask(job, name, args, overlay) {

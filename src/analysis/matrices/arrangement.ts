@@ -4,8 +4,10 @@ import { alone, peersOf } from '../../engine/organisation/network';
 import { compareIds } from '../../model/ids';
 import { label, listOf } from '../../model/lookup';
 import type { MatrixShape } from '../../model/matrices';
+import { memo } from '../../model/memo';
 import type { Model, Named } from '../../model/model';
 import type { Search } from '../search';
+import { RowCells } from './row-cells';
 
 export type Order = 'model' | 'name' | 'most' | 'similar';
 
@@ -58,20 +60,30 @@ export function* arrange(
   const [isRow, isColumn] = [new Set(rows), new Uint8Array(columnList.length)];
   for (const column of columns) isColumn[column] = 1;
   const hashes = Uint32Array.from({ length: columnList.length * HASHES }, (_, index) => mix(index + 1));
+  const cells = new RowCells(model, shape, isColumn);
+  // Two rows have the same least hash as often as they overlap, so sorting by a few of those brings similar rows together.
+  const leastHashes = memo((part: Int32Array): number[] => {
+    const least = Array<number>(HASHES).fill(2 ** 32);
+    for (const column of part)
+      for (let each = 0; each < HASHES; each++)
+        least[each] = Math.min(least[each]!, hashes[column * HASHES + each]!);
+    return least;
+  });
+  const keyOf = (parts: Int32Array[]): number[] => {
+    const filled = cells.union(parts);
+    if (order === 'most') return [-filled.length];
+    const key = Array<number>(HASHES).fill(2 ** 32);
+    for (const part of parts)
+      leastHashes(part).forEach((hash, each) => (key[each] = Math.min(key[each]!, hash)));
+    let sum = 0;
+    for (let index = 0; index < filled.length; index++) sum += hashes[filled[index]! * HASHES]!;
+    return [...key, sum];
+  };
   const blocks = [];
   for (const peers of yield* peersOf(model, shape.rows)) {
     const members = peers.members.filter((member) => isRow.has(member));
     if (members.length === 0) continue;
-    const cells = (): number[] => rowColumns(model, shape, peers).filter((column) => isColumn[column]);
-    // Two rows have the same least hash as often as they overlap, so sorting by a few of those brings similar rows together.
-    const [key, filled] = [Array<number>(HASHES + 1).fill(2 ** 32), cells()];
-    for (const column of order === 'similar' ? filled : []) {
-      for (let each = 0; each < HASHES; each++)
-        key[each] = Math.min(key[each]!, hashes[column * HASHES + each]!);
-      key[HASHES]! += hashes[column * HASHES]!;
-    }
-    if (blocks.push({ members, cells, key: order === 'most' ? [-filled.length] : key }) % 100 === 0)
-      yield blocks.length;
+    if (blocks.push({ members, peers, key: keyOf(cells.partsOf(peers)) }) % 100 === 0) yield blocks.length;
   }
   blocks.sort((a, b) => {
     const index = a.key.findIndex((value, each) => value !== b.key[each]);
@@ -79,8 +91,10 @@ export function* arrange(
   });
 
   const [counts, heights] = [new Float64Array(columnList.length), new Float64Array(columnList.length)];
-  for (const [index, { members, cells }] of blocks.entries()) {
-    for (const column of cells()) {
+  for (const [index, { members, peers }] of blocks.entries()) {
+    const filled = cells.union(cells.partsOf(peers));
+    for (let each = 0; each < filled.length; each++) {
+      const column = filled[each]!;
       counts[column]! += members.length;
       heights[column]! += members.length * index;
     }

@@ -28,6 +28,10 @@ test('totals and the overview, from the numbered network, agree with the rows of
           paths: counts.reduce((sum, count) => sum + count, 0),
           largest: Math.max(0, ...counts),
         });
+        const fullest = finish(arrange(model, shape, { ...plainly, order: 'most' })).rows;
+        expect(fullest.map((row) => rows[row].size)).toEqual(
+          rows.map(({ size }) => size).sort((a, b) => b - a),
+        );
         const arrangement = finish(arrange(model, shape, { ...plainly, order: 'similar' }));
         const filled = arrangement.rows.flatMap((row) =>
           arrangement.columns.map((column) => Number(rows[row].has(column))),

@@ -1,3 +1,4 @@
+import { obtain } from '../../model/memo';
 import { addCounts, type Count } from './count';
 import { closure, type Graph, type Neighbours, type Node } from './graph';
 
@@ -24,7 +25,11 @@ export function countPaths(start: Node, neighbours: Neighbours): Map<Node, Count
 
 /** Up to `most` of the paths between two nodes. No dead end is entered, so the work is in line with the output. */
 export function listPaths(graph: Graph, from: Node, to: Node, most: number): Node[][] {
-  const leadsThere = closure(to, graph.previous);
+  // Only what `from` reaches is walked backwards: all that leads to an operation can be most of the users.
+  const sources = new Map<Node, Node[]>();
+  for (const node of closure(from, graph.next))
+    for (const next of graph.next(node)) obtain(sources, next, () => []).push(node);
+  const leadsThere = closure(to, (node) => sources.get(node) ?? []);
   const paths: Node[][] = [];
   const trail: Node[] = [];
   const pending = leadsThere.has(from) ? [{ node: from, depth: 0 }] : [];

@@ -1,6 +1,7 @@
 import type { NodeRef } from '../../model/links';
 import { indexOfId, listOf } from '../../model/lookup';
 import type { MatrixShape } from '../../model/matrices';
+import { memo } from '../../model/memo';
 import { addCounts, type Count } from './count';
 import type { Graph, Node } from './graph';
 import { countPaths } from './paths';
@@ -45,10 +46,8 @@ export function productAround(
     return list.slice(start, start + MOST_OUTER).map((each) => graph.node(kind, each.id)!);
   };
   const [rows, columns] = [around(from), around(to)];
-  const [rowCounts, columnCounts] = [
-    rows.map((row) => countPaths(row, graph.next)),
-    columns.map((column) => countPaths(column, graph.previous)),
-  ];
+  const rowCounts = rows.map((row) => countPaths(row, graph.next));
+  const countsFrom = memo((node: Node) => countPaths(node, graph.next));
   const [row, column] = [rows.indexOf(from), columns.indexOf(to)];
 
   const link = (a: Node, b: Node): number => (graph.next(a).includes(b) ? 1 : 0);
@@ -56,10 +55,13 @@ export function productAround(
   const left = (i: number, node: Node): Count =>
     byLastLink ? (rowCounts[i]!.get(node) ?? 0) : link(rows[i]!, node);
   const right = (node: Node, j: number): Count =>
-    byLastLink ? link(node, columns[j]!) : (columnCounts[j]!.get(node) ?? 0);
-  // One factor is always 0 or 1.
-  const term = (node: Node): Count =>
-    byLastLink ? right(node, column) && left(row, node) : left(row, node) && right(node, column);
+    byLastLink ? link(node, columns[j]!) : (countsFrom(node).get(columns[j]!) ?? 0);
+  // One factor is always 0 or 1. Most nodes are out of the row's reach, and need no more work.
+  const term = (node: Node): Count => {
+    const paths = left(row, node);
+    const onward = paths && right(node, column);
+    return byLastLink ? onward && paths : onward;
+  };
 
   const heldDirectly = new Set(rows.flatMap(graph.next).filter(({ kind }) => kind === 'role'));
   const candidates = byLastLink ? graph.all('role') : [...graph.all('position'), ...heldDirectly];

@@ -1,7 +1,8 @@
 import { wrap, type Remote } from 'comlink';
-import { diff } from '../../model/changes';
+import { diff, oneWay } from '../../model/changes';
 import { emptyModel, type Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
+import type { Offer } from '../../worker/offers';
 import type { AnswerOf, ArgsOf, EngineWorker, Progress, QuestionName, Reply } from '../../worker/protocol';
 import { currentModel } from '../state/document';
 import { notify } from '../state/notices';
@@ -20,6 +21,7 @@ class Connection {
     type: 'module',
   });
   private known = emptyModel();
+  private offers = new WeakMap<Model, Offer>();
 
   constructor() {
     this.remote = wrap<EngineWorker>(this.worker);
@@ -37,8 +39,16 @@ class Connection {
   /** Sends only what differs from the worker's copy. */
   sync(model: Model): void {
     if (model === this.known) return;
-    this.remote.update(diff(this.known, model)).catch(() => this.die());
+    const offer = this.offers.get(model);
+    const sent =
+      offer === undefined ? this.remote.update(oneWay(diff(this.known, model))) : this.remote.adopt(offer);
+    sent.catch(() => this.die());
     this.known = model;
+    this.offers = new WeakMap();
+  }
+
+  noteOffers(base: Model, offers: [Model, Offer][]): void {
+    if (base === this.known) this.offers = new WeakMap(offers);
   }
 
   private die(): void {
@@ -51,6 +61,11 @@ class Connection {
 
 let connection: Connection | undefined;
 let lastJob = 0;
+
+/** Says that the worker has its own copy of these models, which it offered when it was asked about `base`. */
+export function noteOffers(base: Model, ...offers: [Model, Offer][]): void {
+  connection?.noteOffers(base, offers);
+}
 
 export interface AskOptions {
   signal?: AbortSignal;

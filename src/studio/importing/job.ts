@@ -1,12 +1,12 @@
 import { create } from 'zustand';
 import type { Imported } from '../../formats/source';
 import type { TableMapping, TablePreview } from '../../formats/tables/mapping';
-import { applyChanges, type Change } from '../../model/changes';
+import { applyChanges } from '../../model/changes';
 import { centresOf, placeNodes } from '../../model/edits/workflow';
 import type { Model } from '../../model/model';
 import type { ChangeGroup } from '../../model/update-summary';
-import type { AnswerOf } from '../../worker/protocol';
-import { ask } from '../asking/client';
+import type { Prospect, Reading } from '../../worker/questions/files';
+import { ask, noteOffers } from '../asking/client';
 import { currentModel } from '../state/document';
 import { messageOf } from '../state/notices';
 import { pickFiles } from '../ui/files';
@@ -83,43 +83,33 @@ async function read(job: Omit<Job, 'reading' | 'stop'>): Promise<void> {
       { signal: stop.signal },
     );
     if (stop.signal.aborted) return;
-    show({
-      tables: reading.tables,
-      result:
-        'error' in reading
-          ? reading
-          : await preview(reading.imported, base === currentModel() ? reading.merge : undefined),
-    });
+    if (base !== currentModel()) return read(job);
+    show({ tables: reading.tables, result: 'error' in reading ? reading : await preview(base, reading) });
   } catch (error) {
     show({ result: { error: messageOf(error) } });
   }
 }
 
-async function preview(imported: Imported, merge: AnswerOf<'previewMerge'> | undefined): Promise<Preview> {
-  const asRead = currentModel();
-  const model = await withLayouts(imported.model);
-  const { topics = [] } = imported;
-  const base = currentModel();
-  const isKnown = merge && model === imported.model && base === asRead;
-  const outcome = (answer: Promise<{ changes: Change[]; warnings: string[] }>): Promise<Outcome> =>
-    answer.then(
-      ({ changes, ...rest }) => ({ ...rest, model: applyChanges(base, changes) }),
-      (error) => ({ error: messageOf(error) }),
-    );
-  const canUpdate = topics.length > 0 && overlap(base, model);
-  return {
-    imported: { ...imported, model },
+async function preview(base: Model, reading: Exclude<Reading, { error: string }>): Promise<Preview> {
+  const outcome = (prospect: Prospect): Outcome =>
+    'error' in prospect
+      ? prospect
+      : {
+          model: applyChanges(base, prospect.changes),
+          warnings: prospect.warnings,
+          summary: prospect.summary,
+        };
+  const { imported, offers } = reading;
+  const [merge, update] = [outcome(reading.merge), reading.update && outcome(reading.update)];
+  noteOffers(
     base,
-    merge: await outcome(isKnown ? Promise.resolve(merge) : ask('previewMerge', model)),
-    update: canUpdate ? await outcome(ask('previewUpdate', { model, topics })) : undefined,
-  };
-}
-
-function overlap(base: Model, incoming: Model): boolean {
-  return (['users', 'groups', 'positions', 'roles'] as const).some((list) => {
-    const ids = new Set(incoming[list].map(({ id }) => id));
-    return base[list].some(({ id, name }) => ids.has(id) || ids.has(name ?? id));
-  });
+    ...[imported, merge, update].flatMap((each, index): [Model, number][] =>
+      each && 'model' in each ? [[each.model, offers[index]!]] : [],
+    ),
+  );
+  const model = await withLayouts(imported.model);
+  if (model === imported.model) return { imported, base, merge, update };
+  return { imported: { ...imported, model }, base, merge: outcome(await ask('previewMerge', model)), update };
 }
 
 /** Gives a drawing to each net that came without one. If that fails, the view's plain layering is used. */

@@ -3,7 +3,7 @@ import { diff, type Change } from '../../model/changes';
 import type { Model } from '../../model/model';
 import { currentModel, showDocument, useDocument } from '../state/document';
 import { messageOf } from '../state/notices';
-import { writeStored, type Changes } from './shelf';
+import { isLarge, writeStored, type Changes } from './shelf';
 
 export type SaveState =
   | { kind: 'saved' | 'saving' }
@@ -42,8 +42,8 @@ export function track(
   showDocument(id, model, baseline);
 }
 
-/** A model with fewer users and roles than this is written whole. So is one with more edits than this waiting. */
-const LARGE = 2000;
+/** A small model is written whole. So is one with more edits than this waiting. */
+const MOST_EDITS = 2000;
 /** A baseline that is further away than this is kept only until the page is left. */
 const FAR = 20_000;
 
@@ -52,12 +52,9 @@ function sizeOf(changes: readonly Change[]): number {
 }
 
 function changesFor({ saved, edits }: Tracked, model: Model, baseline: Model): Changes {
-  const pending =
-    saved && edits && model.users.length + model.roles.length > LARGE
-      ? [...edits, ...diff(saved, model)]
-      : [];
+  const pending = saved && edits && isLarge(model) ? [...edits, ...diff(saved, model)] : [];
   const back = diff(model, baseline);
-  return { edits: sizeOf(pending) > LARGE ? [] : pending, baseline: sizeOf(back) > FAR ? [] : back };
+  return { edits: sizeOf(pending) > MOST_EDITS ? [] : pending, baseline: sizeOf(back) > FAR ? [] : back };
 }
 
 export function hasUnsavedWork(): boolean {

@@ -1,13 +1,14 @@
 import { create } from 'zustand';
 import { applyChanges } from '../../model/changes';
+import { without } from '../../model/lookup';
 import { emptyModel, type Model } from '../../model/model';
 import { FORMAT_VERSION } from '../../model/versions';
-import { ask } from '../asking/client';
+import { ask, noteOffers } from '../asking/client';
 import { currentModel, useDocument } from '../state/document';
 import { go, useLocation, type View } from '../state/location';
 import { messageOf, notify } from '../state/notices';
 import { hasUnsavedWork, save, savedElsewhere, track } from './autosave';
-import { deleteStored, listCards, readStored } from './shelf';
+import { deleteStored, listCards, readStored, type Stored } from './shelf';
 
 const FIRST_EXAMPLE = 'purchase';
 
@@ -51,6 +52,17 @@ export function keepAsCopy(): void {
   adopt({ ...model, name: `${model.name} (copy)` }, useLocation.getState().view);
 }
 
+async function checked(stored: Stored): Promise<Model> {
+  const { text, edits } = stored;
+  if (text === undefined) return ask('openStored', stored.file);
+  // The page parses the text while the worker checks it.
+  const [base, checking] = [currentModel(), ask('openStoredText', { text, edits })];
+  const own = without(stored.file as Record<string, unknown>, ['format', 'version']) as Model;
+  const { model = own, offer } = await checking;
+  noteOffers(base, [model, offer]);
+  return model;
+}
+
 /** Replaces what is on screen with what storage holds. `stillWanted` is asked last, since reading takes time. */
 export async function load(id: string, stillWanted: () => boolean = () => true): Promise<boolean> {
   const stored = await readStored(id).catch(() => undefined);
@@ -59,7 +71,7 @@ export async function load(id: string, stillWanted: () => boolean = () => true):
     return false;
   }
   try {
-    const model = await ask('openStored', stored.file);
+    const model = await checked(stored);
     // Stored changes fit the model only if it needed no migration.
     const isCurrent = (stored.file as { version: number }).version === FORMAT_VERSION;
     const baseline = isCurrent

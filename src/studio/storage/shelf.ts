@@ -31,7 +31,7 @@ function changesKey(id: string): string {
 
 interface Schema extends DBSchema {
   cards: { key: string; value: Card };
-  /** Under a model's id, its file as parsed JSON. Beside that, under `changesKey`, its `Changes`. */
+  /** Under a model's id, its file as parsed JSON, or as text if it is large. Beside that, under `changesKey`, its `Changes`. */
   files: { key: string; value: unknown };
   /** Signing keys belong to the browser and to no model, so no file or link can carry one. */
   keys: { key: string; value: NamedKeys };
@@ -65,7 +65,22 @@ export async function listCards(): Promise<Card[]> {
   return (await (await database()).getAll('cards')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function readStored(id: string): Promise<({ card: Card; file: unknown } & Changes) | undefined> {
+export interface Stored extends Changes {
+  card: Card;
+  /** With the edits applied. Text is parsed when this is first read. */
+  readonly file: unknown;
+  /** A large model's file, without the edits. */
+  text?: string;
+}
+
+/** Above this many users and roles, a model is stored as text, which the browser copies several times as fast. */
+const LARGE = 2000;
+
+export function isLarge({ users, roles }: Model): boolean {
+  return users.length + roles.length > LARGE;
+}
+
+export async function readStored(id: string): Promise<Stored | undefined> {
   const transaction = (await database()).transaction(['cards', 'files']);
   const files = transaction.objectStore('files');
   const [card, file, changes] = await Promise.all([
@@ -74,7 +89,19 @@ export async function readStored(id: string): Promise<({ card: Card; file: unkno
     files.get(changesKey(id)),
   ]);
   const { edits = [], baseline = [] } = (changes ?? {}) as Partial<Changes>;
-  return card && { card, file: applyChanges(file, edits), edits, baseline };
+  const text = typeof file === 'string' ? file : undefined;
+  let edited: unknown;
+  return (
+    card && {
+      card,
+      text,
+      edits,
+      baseline,
+      get file() {
+        return (edited ??= applyChanges(text === undefined ? file : JSON.parse(text), edits));
+      },
+    }
+  );
 }
 
 /**
@@ -93,7 +120,10 @@ export async function writeStored(
     const cards = transaction.objectStore('cards');
     if (((await cards.get(id))?.serial ?? 0) !== seen) return false;
     // The model goes first: if that throws, the card must not move on without it.
-    if (changes.edits.length === 0) await transaction.objectStore('files').put(asFile(model), id);
+    if (changes.edits.length === 0)
+      await transaction
+        .objectStore('files')
+        .put(isLarge(model) ? JSON.stringify(asFile(model)) : asFile(model), id);
     await transaction.objectStore('files').put(changes, changesKey(id));
     await cards.put({ id, name: model.name, savedAt: Date.now(), serial: seen + 1, example });
     return true;

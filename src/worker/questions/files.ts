@@ -4,10 +4,13 @@ import { modelFromJson } from '../../formats/model-file/read';
 import { writeModelFile } from '../../formats/model-file/write';
 import type { Imported } from '../../formats/source';
 import type { TableMapping, TablePreview } from '../../formats/tables/mapping';
-import { diff, type Change } from '../../model/changes';
+import { applyChanges, diff, equal, oneWay, type Change } from '../../model/changes';
 import { InputError } from '../../model/input-error';
-import type { Model } from '../../model/model';
+import { byId } from '../../model/lookup';
+import type { Model, Named } from '../../model/model';
 import { summariseUpdate, type ChangeGroup } from '../../model/update-summary';
+import { asFile } from '../../model/versions';
+import { offer, type Offer } from '../offers';
 import { readFile } from '../read-file';
 
 export function listExamples(): { id: string; name: string; description?: string }[] {
@@ -26,8 +29,29 @@ export function openStored(_: Model, stored: unknown): Model {
   return modelFromJson(stored);
 }
 
+/** The same for a large model, which is stored as text. The model is left out if it is just what the text says. */
+export function openStoredText(
+  _: Model,
+  { text, edits }: { text: string; edits: Change[] },
+): { model?: Model; offer: Offer } {
+  const file = applyChanges<unknown>(JSON.parse(text), edits);
+  const model = modelFromJson(file);
+  return { model: equal(asFile(model), file) ? undefined : model, offer: offer(model)[0]! };
+}
+
+/** What would change in the open model. */
+export type Prospect = { changes: Change[]; warnings: string[]; summary?: ChangeGroup[] } | { error: string };
+
 export type Reading = { tables: TablePreview[] } & (
-  { imported: Imported; merge?: ReturnType<typeof previewMerge> } | { error: string }
+  | {
+      imported: Imported;
+      merge: Prospect;
+      /** Only if the files are an export, and the open model has some of what is in it. */
+      update?: Prospect;
+      /** Of the imported, the merged and the updated model. */
+      offers: Offer[];
+    }
+  | { error: string }
 );
 
 /** A fault is part of the answer, since the tables must be shown for their mappings to be corrected. */
@@ -42,36 +66,48 @@ export async function readFiles(
       mappingFor: (table) => mappings[table],
       onTables: (found) => (tables = found),
     });
-    return { tables, imported, merge: mergeIfPossible(model, imported.model) };
+    // In one answer they share their objects, and a large model is copied once.
+    const merge = prospect(model, () => mergeInto(model, imported.model));
+    const update =
+      imported.topics?.length && overlap(model, imported.model)
+        ? prospect(model, () => updateFrom(model, imported.model, imported.topics))
+        : undefined;
+    return {
+      tables,
+      imported,
+      merge: merge.answer,
+      update: update?.model
+        ? { ...update.answer, summary: summariseUpdate(model, update.model) }
+        : update?.answer,
+      offers: offer(imported.model, merge.model, update?.model),
+    };
   } catch (error) {
     if (error instanceof InputError) return { tables, error: error.message };
     throw error;
   }
 }
 
-/** Sent along with a reading, it shares that model's objects, and so saves copying a large one twice more. */
-function mergeIfPossible(model: Model, incoming: Model): ReturnType<typeof previewMerge> | undefined {
+function prospect(base: Model, make: () => Imported): { model?: Model; answer: Prospect } {
   try {
-    return previewMerge(model, incoming);
+    const { model, warnings } = make();
+    return { model, answer: { changes: oneWay(diff(base, model)), warnings } };
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return { answer: { error: error.message } };
     throw error;
   }
 }
 
-/** What merging would change in the open model. */
-export function previewMerge(model: Model, incoming: Model): { changes: Change[]; warnings: string[] } {
-  const merged = mergeInto(model, incoming);
-  return { changes: diff(model, merged.model), warnings: merged.warnings };
+function overlap(base: Model, incoming: Model): boolean {
+  return (['users', 'groups', 'positions', 'roles'] as const).some((list) =>
+    base[list].some(
+      ({ id, name }) => byId<Named>(incoming[list], id) ?? byId<Named>(incoming[list], name ?? id),
+    ),
+  );
 }
 
-/** What updating from a newer export would change in the open model. */
-export function previewUpdate(
-  model: Model,
-  incoming: Pick<Imported, 'model' | 'topics'>,
-): { changes: Change[]; warnings: string[]; summary: ChangeGroup[] } {
-  const { model: updated, warnings } = updateFrom(model, incoming.model, incoming.topics);
-  return { changes: diff(model, updated), warnings, summary: summariseUpdate(model, updated) };
+/** What merging would change in the open model. */
+export function previewMerge(model: Model, incoming: Model): Prospect {
+  return prospect(model, () => mergeInto(model, incoming)).answer;
 }
 
 export function modelFile(model: Model): string {
