@@ -161,8 +161,8 @@ test('findings do not judge a role with a profile by its operations alone', () =
   };
   expect(findings(model)).toEqual([]);
   const [unheld] = findings(update('user', 'tom', { positions: [] })(records));
-  expect([unheld.text, unheld.details().fix]).toEqual([
+  expect([unheld.text, unheld.details().fix.notes]).toEqual([
     'No active user holds the role Technician.',
-    undefined,
+    ['Deleted with it: the filter “Office hours”.'],
   ]);
 });
