@@ -11,6 +11,7 @@ import {
 } from 'lucide-react';
 import { lazy, Suspense, useEffect, type ComponentType, type ReactElement } from 'react';
 import { capitalised } from '../../model/words';
+import { Commands } from '../commands/Commands';
 import { Importer } from '../importing/Importer';
 import { useDocument } from '../state/document';
 import { destination, go, hashOf, useLocation, VIEWS, type View } from '../state/location';
@@ -79,6 +80,7 @@ function Rail(): ReactElement {
           </a>
         );
       })}
+      <Commands />
     </nav>
   );
 }

@@ -16,7 +16,7 @@ export interface Action {
 const IS_MAC = /Mac|iP/.test(navigator.platform);
 
 export function showKeys(keys: string): string {
-  return keys.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace('Arrow', '');
+  return keys.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace(/Arrow(?!s)/, '');
 }
 
 function matches(keys: string, event: KeyboardEvent): boolean {
@@ -56,7 +56,14 @@ for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] 
   window.addEventListener(type, (event) => (dragging = event.buttons !== 0), true);
 }
 
-/** Binds the actions' keys for as long as the component is shown. */
+const bound = new Set<{ current: readonly Action[] }>();
+
+/** Every action of the components that are shown. */
+export function boundActions(): Action[] {
+  return [...bound].flatMap(({ current }) => current);
+}
+
+/** Binds the actions' keys, and offers them in the command palette, for as long as the component is shown. */
 export function useShortcuts(actions: readonly Action[]): void {
   const latest = useRef(actions);
   useEffect(() => {
@@ -75,6 +82,10 @@ export function useShortcuts(actions: readonly Action[]): void {
       action.run();
     };
     window.addEventListener('keydown', listener);
-    return () => window.removeEventListener('keydown', listener);
+    bound.add(latest);
+    return () => {
+      bound.delete(latest);
+      window.removeEventListener('keydown', listener);
+    };
   }, []);
 }

@@ -1,0 +1,35 @@
+import { Command, Keyboard } from 'lucide-react';
+import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { boundActions, useShortcuts, type Action } from '../ui/actions';
+import { ActionButton } from '../ui/Button';
+
+const DIALOGS = {
+  palette: lazy(async () => ({ default: (await import('./Palette')).Palette })),
+  sheet: lazy(async () => ({ default: (await import('./ShortcutSheet')).ShortcutSheet })),
+};
+
+export interface CommandsProps {
+  /** All that the screen offered when the dialog was opened. */
+  actions: Action[];
+  onClose: () => void;
+}
+
+/** The buttons that open the command palette and the shortcut sheet. */
+export function Commands(): ReactElement {
+  const [open, setOpen] = useState<{ name: keyof typeof DIALOGS; actions: Action[] }>();
+  const show = (name: keyof typeof DIALOGS) => (): void => setOpen({ name, actions: boundActions() });
+  const own: Action[] = [
+    { label: 'Command palette', icon: Command, keys: ['Mod+K'], evenInFields: true, run: show('palette') },
+    { label: 'Keyboard shortcuts', icon: Keyboard, keys: ['?'], run: show('sheet') },
+  ];
+  useShortcuts(own);
+  const Open = open && DIALOGS[open.name];
+  return (
+    <div className="commands">
+      {own.map((action) => (
+        <ActionButton key={action.label} action={action} />
+      ))}
+      <Suspense>{Open && <Open actions={open.actions} onClose={() => setOpen(undefined)} />}</Suspense>
+    </div>
+  );
+}
