@@ -6,11 +6,13 @@ import * as evidence from './evidence';
 import * as exchange from './exchange';
 import * as files from './files';
 import * as findings from './findings';
+import * as lessons from './lessons';
 import * as matrices from './matrices';
 import * as organisation from './organisation';
 import * as policy from './policy';
 import * as profiles from './profiles';
 import * as runs from './runs';
+import * as sharing from './sharing';
 import * as workflows from './workflows';
 import * as xacml from './xacml';
 
@@ -23,11 +25,13 @@ export const QUESTIONS = {
   ...exchange,
   ...files,
   ...findings,
+  ...lessons,
   ...matrices,
   ...organisation,
   ...policy,
   ...profiles,
   ...runs,
+  ...sharing,
   ...workflows,
   ...xacml,
 } satisfies Record<string, (model: Model, args: never) => unknown>;
