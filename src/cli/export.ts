@@ -6,6 +6,7 @@ import { graphOf } from '../engine/organisation/graph';
 import { csvChunks, writeTable } from '../formats/export/table';
 import { writeModelFile } from '../formats/model-file/write';
 import { writePnml } from '../formats/pnml/write';
+import { loadXacml } from '../formats/xacml/load';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { MATRICES, type MatrixName } from '../model/matrices';
@@ -16,10 +17,11 @@ import { modelTime, timeOption, withDepthOption } from './options';
 import { answer, write } from './output';
 
 /** The formats that are written from the whole model, as one text. */
-const DOCUMENTS = { json: writeModelFile, pnml: writePnml } satisfies Record<
-  string,
-  (model: Model) => string
->;
+const DOCUMENTS = {
+  json: async () => writeModelFile,
+  pnml: async () => writePnml,
+  xacml: async () => (await loadXacml()).exportXacml,
+} satisfies Record<string, () => Promise<(model: Model) => string>>;
 
 interface Options {
   to: keyof typeof DOCUMENTS | 'csv' | 'xlsx';
@@ -42,7 +44,7 @@ function tableOf(model: Model, { of, grid, at = modelTime(model), depth }: Optio
 
 export function exportCommand(program: Command): void {
   withDepthOption(program.command('export'))
-    .description('write the model as JSON or PNML, or a matrix or the findings as a table')
+    .description('write the model as JSON, PNML or XACML, or a matrix or the findings as a table')
     .argument('<model>')
     .addOption(
       new Option('--to <format>', 'the format')
@@ -65,6 +67,8 @@ export function exportCommand(program: Command): void {
       const { to, output } = options;
       if (to === 'xlsx' && output === undefined)
         throw new InputError('XLSX is not text, so it needs -o FILE');
+      if (to === 'xacml' && options.depth !== 4)
+        throw new InputError('XACML is written with all four layers, so it takes no --depth');
       const { model } = await load(name);
       if (to === 'csv' || to === 'xlsx') {
         const table = about(name, () => tableOf(model, options));
@@ -72,7 +76,8 @@ export function exportCommand(program: Command): void {
         // In pieces, since a whole matrix may not fit in memory.
         else for (const text of csvChunks(table)) await write(text);
       } else {
-        const text = about(name, () => DOCUMENTS[to](model));
+        const writer = await DOCUMENTS[to]();
+        const text = about(name, () => writer(model));
         if (output !== undefined) writeOutput(output, text);
         else await write(text);
       }

@@ -14,6 +14,7 @@ import type { Imported, SourceFile, SourceText } from './source';
 import { isStaffing, readStaffing } from './staffing/read';
 import { decode } from './text/decode';
 import { parseJson } from './text/json';
+import { isXacml } from './xacml/load';
 import type { Workbook } from './xlsx/read';
 
 export type Unpacked = SourceFile | Workbook | (Imported & { name: string });
@@ -37,6 +38,8 @@ const KUBERNETES = 'this is a Kubernetes manifest. Its roles and bindings cannot
 function afterComments(text: string): string {
   return text.replace(/^(\/\/.*\s*|\/\*(?:(?!\*\/)[^])*\*\/\s*)+/, '');
 }
+const XACML =
+  'this is XACML, which holds no organisation. To try it, or to attach it as a regulation, open it in the studio under Policy, XACML, or run fourfold xacml POLICY REQUEST';
 
 /** @throws InputError */
 export function recognise(files: readonly Unpacked[]): Recognised {
@@ -75,6 +78,7 @@ export function recognise(files: readonly Unpacked[]): Recognised {
       else found.models.push(readModelFile(source, json));
     } else if (isArbac(source)) found.parts.push(readArbac(source));
     else if (isStaffing(source)) found.parts.push(readStaffing(source));
+    else if (start.startsWith('<') && isXacml(source.text)) throw refuse(XACML);
     else if (start.startsWith('<')) {
       const { whole, ...read } = readPnml(source);
       if (whole)

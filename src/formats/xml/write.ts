@@ -20,6 +20,10 @@ export function xml(
 /** XML 1.0 has no way to write these, so they become U+FFFD. */
 const UNWRITABLE = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+export function isWritable(text: string): boolean {
+  return text.search(UNWRITABLE) < 0;
+}
+
 const NAMED: Record<string, string | undefined> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 function escaped(text: string, special: RegExp): string {

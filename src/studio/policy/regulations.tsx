@@ -10,6 +10,7 @@ import { SelectField, TextField } from '../ui/fields';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding } from '../ui/Picker';
+import { AttachedFields } from '../xacml/AttachedFields';
 import { RuleList, useSelected } from './RuleList';
 
 function describeScope(model: Model, { operations, roles, executionTypes }: Regulation['scope']): string {
@@ -51,7 +52,9 @@ export function RegulationsPage(): ReactElement {
         <span className="cell two-lines">
           <b>{label(regulation)}</b>
           <span className="hint">{describeScope(model, regulation.scope)}</span>
-          <code>{regulation.condition}</code>
+          <code>
+            {regulation.xacml ? `XACML policy: ${regulation.xacml.files[0]!.name}` : regulation.condition}
+          </code>
         </span>
       )}
     </RuleList>
@@ -66,7 +69,7 @@ export function RegulationInspector(): ReactElement {
     <Section title="Layer 4: Regulations">
       <p className="hint">
         A condition that cannot be evaluated, say because the amount is missing, fails. Select a regulation to
-        edit it.
+        edit it. An XACML policy can be a regulation too: attach one on the XACML tab.
       </p>
     </Section>
   );
@@ -88,12 +91,16 @@ function RegulationForm({ regulation }: { regulation: Regulation }): ReactElemen
           value={regulation.wording ?? ''}
           onCommit={(text) => change({ wording: text.trim() || undefined })}
         />
-        <ConditionField
-          label="Condition"
-          source={regulation.condition}
-          setting={{ kind: 'regulation' }}
-          onCommit={(condition) => change({ condition })}
-        />
+        {regulation.xacml ? (
+          <AttachedFields id={id} attached={regulation.xacml} onChange={(xacml) => change({ xacml })} />
+        ) : (
+          <ConditionField
+            label="Condition"
+            source={regulation.condition}
+            setting={{ kind: 'regulation' }}
+            onCommit={(condition) => change({ condition })}
+          />
+        )}
       </Section>
       <Section title="Scope">
         <ChipsField

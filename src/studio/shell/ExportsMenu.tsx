@@ -9,6 +9,7 @@ import { messageOf, notify } from '../state/notices';
 import { download, downloadModel } from '../storage/download';
 import { showKeys } from '../ui/actions';
 import { Button } from '../ui/Button';
+import { downloadXacml } from '../xacml/files';
 
 interface Format {
   title: string;
@@ -28,6 +29,7 @@ const FORMATS: Format[] = [
     about: 'For Petri net tools. It keeps the whole model',
     save: async () => downloadXml('pnml', await ask('pnmlFile', undefined)),
   },
+  { title: 'XACML', about: 'The four layers, for a policy decision point', save: downloadXacml },
 ];
 
 /** The formats in which the whole model can be saved. */

@@ -2,9 +2,11 @@ import { ChevronRight } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import type { Check, Decision } from '../../engine/decision/decide';
 import type { NodeRef } from '../../model/links';
-import { nameOf } from '../../model/lookup';
+import { find, nameOf } from '../../model/lookup';
 import { useModel } from '../state/document';
+import { useLocation } from '../state/location';
 import { reveal } from '../state/reveal';
+import { tryRegulation } from '../xacml/bench';
 import { KIND_ICONS } from './icons';
 import { LayerBadge } from './LayerBadge';
 import { ToneIcon } from './layout';
@@ -31,6 +33,10 @@ export function PathLine({ path }: { path: readonly NodeRef[] }): ReactElement {
 }
 
 export function CheckList({ checks }: { checks: readonly Check[] }): ReactElement | null {
+  const [model, view] = [useModel(), useLocation((location) => location.view)];
+  // The XACML page shares its request with Decide alone.
+  const hasTree = ({ kind, id }: NonNullable<Check['rule']>): boolean =>
+    view === 'decide' && kind === 'regulation' && !!find(model, kind, id)?.xacml;
   if (checks.length === 0) return null;
   return (
     <ul className="checks">
@@ -44,6 +50,16 @@ export function CheckList({ checks }: { checks: readonly Check[] }): ReactElemen
             </button>
           ) : (
             name
+          )}
+          {rule && hasTree(rule) && (
+            <button
+              type="button"
+              className="tag"
+              title="See how the policy was evaluated"
+              onClick={() => tryRegulation(rule.id)}
+            >
+              XACML
+            </button>
           )}
         </li>
       ))}
