@@ -257,7 +257,7 @@ export class Conditions extends Operators {
     return [
       {
         when: f.named(`${name} is a number`, f.and([f.hasCount(1, term, 'double'), isFinite])),
-        is: { kind: 'number', term, curve: STRAIGHT },
+        is: { kind: 'number', base: f.only(term, 'double'), curve: STRAIGHT },
       },
       {
         when: f.named(`${name} is text`, f.and([f.hasCount(1, term), f.not(isList)])),
@@ -347,6 +347,11 @@ export class Conditions extends Operators {
     if (SEARCHES.has(name)) {
       const [whole, part] = args.map((arg) => this.asText(arg));
       return whole && part ? this.decided(f.call(SEARCHES.get(name)!, [part, whole], 3)) : [];
+    }
+    if (name === 'size' && first.kind === 'bag' && first.term.about === 'instance') {
+      const people = f.call('string-union', [f.bag(first.term), f.bag(first.term)]);
+      const base = f.call('integer-to-double', [f.call('string-bag-size', [people])]);
+      return [{ when: true, is: { kind: 'number', base, curve: STRAIGHT } }];
     }
     if (name === 'timestamp') return [this.asTime(first) ?? []].flat();
     const isNow =

@@ -190,7 +190,7 @@ test('a translated condition is met exactly when the engine finds it met', () =>
       regulations: [{ id: 'n', scope: { operations: [], roles: [], executionTypes: [] }, condition: source }],
     };
     const policies = exported(model);
-    for (const { x, y, instance, ...rest } of some) {
+    for (const [index, { x, y, instance, ...rest }] of some.entries()) {
       // Two lists are the one thing that the export cannot compare, and it denies.
       const attributes = JSON.parse(JSON.stringify({ x, y: Array.isArray(y) ? undefined : y }));
       const request = {
@@ -200,7 +200,7 @@ test('a translated condition is met exactly when the engine finds it met', () =>
         credentials: { kind: 'valid' },
         instance: within(model, instance),
       };
-      outcomes.add(`${expectAlike(model, policies, request, true).permitted} ${source}`);
+      outcomes.add(`${expectAlike(model, policies, request, index % 2 === 0).permitted} ${source}`);
     }
   };
   const [bases, sampled] = [fc.sample(models, ATOMS.length), fc.sample(situations, 2 * VALUES.length)];

@@ -21,7 +21,7 @@ type Time = { kind: 'time'; base?: Formula; shift: number };
 /** A value of a condition, as far as it is known when the policy is written. */
 export type Operand =
   | { kind: 'known'; value: Value }
-  | { kind: 'number'; term: Term; curve: Curve }
+  | { kind: 'number'; base: Formula; curve: Curve }
   /** Text in the case data may spell a time, and is then given as one too. */
   | { kind: 'text'; term: Term; maybeTime: boolean }
   | Time
@@ -179,16 +179,16 @@ export class Operators {
 
   private compareNumber(
     operator: Relation,
-    { term, curve }: Extract<Operand, { kind: 'number' }>,
+    { base, curve }: Extract<Operand, { kind: 'number' }>,
     right: Operand,
   ): Case[] {
     const { f } = this;
     const against = (relation: Relation, other: Formula): Formula =>
-      f.call(`double-${NAMES[relation]}`, [f.only(term, 'double'), other]);
+      f.call(`double-${NAMES[relation]}`, [base, other]);
     const number = (value: number): Formula => f.value('double', formatValue('double', value));
     if (right.kind === 'number') {
       if (curve !== STRAIGHT || right.curve !== STRAIGHT) throw new Untranslatable(TWO_UNKNOWNS);
-      return this.decided(against(operator, f.only(right.term, 'double')));
+      return this.decided(against(operator, right.base));
     }
     if (right.kind !== 'known' || typeof right.value !== 'number') return [];
     if (curve === STRAIGHT) return this.decided(against(operator, number(right.value)));
