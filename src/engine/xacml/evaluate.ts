@@ -52,6 +52,9 @@ const MOST_STEPS = 10_000_000;
 /** A traced step is kept in memory, so fewer are allowed. */
 const TRACED_STEP = 10;
 
+/** Entering a policy takes about as long as this many steps of an expression. */
+const POLICY_STEP = 50;
+
 /** Ends the whole evaluation. An Indeterminate would not do, as some algorithms pass over one and permit. */
 class Abandoned extends Error {}
 
@@ -115,6 +118,7 @@ class Evaluation implements Context {
   }
 
   private policy(policy: PolicyNode): Verdict {
+    this.spend(POLICY_STEP);
     const matches = attempt(() => this.matches(policy));
     if (matches === false) return NOT_APPLICABLE;
     const left = this.tracer && new Set(policy.children);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { attack } from '../../analysis/attack/attack';
 import { compareModels } from '../../analysis/diff/diff';
@@ -6,6 +7,8 @@ import { DEFAULT_BUDGET, finish } from '../../analysis/search';
 import { decide } from '../../engine/decision/decide';
 import { policyOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';
+import { generateKeys, sha256 } from '../../engine/evidence/crypto';
+import { issueEvidence } from '../../engine/evidence/record';
 import { clockId } from '../../engine/xacml/request';
 import { FAMILIES, TERMS } from '../../engine/xacml/vocabulary';
 import { exampleFile } from '../../examples/examples';
@@ -193,6 +196,57 @@ test.each(
 test('a whole number is tried between fractions that other conditions name', () => {
   const posed = { ...threat, condition: 'amount > 10.5 && amount < 12.5 && amount != 11' };
   expect(verdict(attached(denyIf(over('integer', 500))), posed).verdict).toBe('reachable');
+});
+
+test('a verdict under plain comparisons is that of trying every amount', () => {
+  const relation = fc.constantFrom('equal', 'less-than', 'greater-than-or-equal');
+  const comparison = fc.tuple(
+    fc.constantFrom('Permit', 'Deny'),
+    fc.constantFrom('integer', 'double'),
+    relation,
+    fc.integer({ min: 0, max: 4 }),
+  );
+  const amounts = Array.from({ length: 33 }, (_, index) => index / 4 - 2);
+  const verdicts = new Set();
+  fc.assert(
+    fc.property(
+      fc.array(comparison, { minLength: 1, maxLength: 3 }),
+      fc.nat(8),
+      fc.nat(4),
+      (some, from, width) => {
+        const rules = some.map(([effect, type, name, limit]) =>
+          rule(effect, target(`${type}-${name}`, value(type, limit), amount(type))),
+        );
+        const [model, low, high] = [attached(policy(rules.join(''))), from / 2, (from + width) / 2];
+        const works = amounts.some(
+          (each) =>
+            each > low &&
+            each <= high &&
+            decide(model, request({ amount: each }, 'deputy')).decision === 'permit',
+        );
+        const found = verdict(model, {
+          ...threat,
+          condition: `amount > ${low} && amount <= ${high}`,
+        }).verdict;
+        expect(found).toBe(works ? 'reachable' : 'unreachable');
+        verdicts.add(found);
+      },
+    ),
+    { numRuns: 25 * Number(process.env.FOURFOLD_RUNS ?? 1) },
+  );
+  expect(verdicts.size).toBe(2);
+});
+
+test('evidence names the policy by its hash', async () => {
+  const text = denyIf(over('double', 100));
+  const document = { name: 'order', bytes: new Uint8Array(1) };
+  const { regulations } = await issueEvidence(
+    policyOf(attached(text)),
+    request({ amount: 5 }),
+    document,
+    await generateKeys(),
+  );
+  expect(regulations[0].xacml).toEqual([{ name: '0.xml', sha256: await sha256(text) }]);
 });
 
 test('a separation kept by the policy alone is proved, and a diff sees a changed policy', () => {

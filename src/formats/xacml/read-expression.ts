@@ -85,7 +85,7 @@ export class ExpressionReader {
     const expression = this.expression(element);
     this.depth--;
     const height =
-      operandsOf(expression).reduce((most, each) => Math.max(most, this.heights.get(each) ?? 0), 0) + 1;
+      operandsOf(expression).reduce((most, each) => Math.max(most, this.heights.get(each) ?? 1), 0) + 1;
     if (height > LIMITS.nesting) throw tooDeep();
     if (height > 1) this.heights.set(expression, height);
     return expression;

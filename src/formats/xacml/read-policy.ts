@@ -152,7 +152,9 @@ function faultsIn(policies: Policies): string[] {
     const children = node.children.flatMap((each) => {
       const found = each.kind === 'reference' ? resolve(policies, each) : each;
       if (!found)
-        faults.push(`“${node.id}” refers to “${each.id}”, and no file gives a fitting version of that`);
+        faults.push(
+          `“${node.id}” refers to “${each.id}”, which is in none of the files, or not in that version`,
+        );
       return found && found.kind !== 'Rule' ? [found] : [];
     });
     below.set(node, children);

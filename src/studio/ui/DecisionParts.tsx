@@ -52,13 +52,8 @@ export function CheckList({ checks }: { checks: readonly Check[] }): ReactElemen
             name
           )}
           {rule && hasTree(rule) && (
-            <button
-              type="button"
-              className="tag"
-              title="See how the policy was evaluated"
-              onClick={() => tryRegulation(rule.id)}
-            >
-              XACML
+            <button type="button" className="link to-tree" onClick={() => tryRegulation(rule.id)}>
+              See the evaluation
             </button>
           )}
         </li>

@@ -13,7 +13,8 @@ import { lastPart } from './RequestForms';
 const TONES = { Permit: 'good', Deny: 'bad', NotApplicable: 'info', Indeterminate: 'unsure' } as const;
 
 function reasonFor({ decision, status, by = '', tree }: XacmlResult): string {
-  if (decision === 'Indeterminate') return `${status.message} (${status.code}).`;
+  if (decision === 'Indeterminate')
+    return `This is a ${status.code.replace('-', ' ')}: ${status.message?.replace(/\?$/, '')}.`;
   if (decision === 'NotApplicable') return 'No rule applies to this request.';
   return by === tree?.id
     ? `No rule ${decision === 'Deny' ? 'permits' : 'denies'} it.`
