@@ -3,7 +3,7 @@ import { obtain } from '../../model/memo';
 import { BLANK, type Model, type Role, type Transition } from '../../model/model';
 import { counted } from '../../model/words';
 import type { Remarks } from '../remarks';
-import { titleOf, type Diagram, type FlowNode, type Lane } from './diagram';
+import { startsOf, titleOf, waits, type Diagram, type FlowNode, type Lane } from './diagram';
 import { processOf } from './messages';
 
 type Organisation = Pick<Model, 'users' | 'positions' | 'roles' | 'operations'>;
@@ -17,6 +17,14 @@ function namedAround(lane: Lane | undefined): Lane[] {
 function isForPeople({ element, icon, lane, performers }: FlowNode): boolean {
   const isOwned = namedAround(lane).length + performers.length > 0;
   return icon === 'user' || icon === 'manual' || (element.$type === 'bpmn:Task' && isOwned);
+}
+
+function inOrderOfFlow({ nodes }: Diagram): FlowNode[] {
+  const reached = new Set(nodes.filter((node) => node.kind === 'start' && !node.scope.owner && !waits(node)));
+  for (const { inner, outgoing } of reached)
+    for (const next of inner ? startsOf(inner) : outgoing.map(({ to }) => to))
+      if (!waits(next)) reached.add(next);
+  return [...reached];
 }
 
 /** Makes a position, a role and a sample user of each lane, and binds people's tasks to operations. */
@@ -67,6 +75,11 @@ export function organisationOf(
       },
     );
   }
+  // The studio plays as the first user, who should be able to begin.
+  const opening = inOrderOfFlow(diagram).find(isForPeople);
+  const opener =
+    opening && made.roles.findIndex(({ operations: own }) => own.includes(transitionOf(opening).operation!));
+  if (opener) made.users.unshift(...made.users.splice(opener, 1));
   if (made.users.length > 0)
     remarks.say(
       `a diagram names no people, so each position got a sample user (${counted(made.users.length, 'user')}).`,
