@@ -1,4 +1,5 @@
 import { describeCycle, findCycles } from './cycles';
+import { importProblems } from './import-problems';
 import type { NodeRef } from './links';
 import { byId, find, label, nameIn } from './lookup';
 import { PARTS, type Model, type PartRef, type Ref, type Threat, type Workflow } from './model';
@@ -99,7 +100,7 @@ function workflowProblems(workflow: Workflow): Problem[] {
       }
     }
   }
-  return problems;
+  return problems.concat(importProblems(workflow));
 }
 
 /** What keeps a threat from being a question that can be answered, besides a broken reference to the organisation. */

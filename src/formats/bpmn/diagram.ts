@@ -163,9 +163,11 @@ export function shapeOf({ kind }: Pick<FlowNode, 'kind'>): NodeLook['shape'] {
 }
 
 /** What to call a node, also one that its author left unnamed. */
-export function titleOf({ name, kind, icon, id }: FlowNode): string {
+export function titleOf({ name, kind, icon, id, incoming }: FlowNode): string {
   if (name) return name;
   if (kind === 'activity') return id;
+  if (kind === 'end' && incoming.length === 1 && incoming[0]!.from.name)
+    return `End after ${incoming[0]!.from.name}`;
   const shape = shapeOf({ kind });
   const words = ['start', 'event', 'end'].includes(shape) ? `${icon ?? ''} ${shape}` : `${kind} gateway`;
   return words.trim().replace(/^./, (first) => first.toUpperCase());

@@ -117,6 +117,10 @@ function elbow({ from, to }: Flow): Point[] {
   }
   if (y1 === y2) return [side(from, 1, 0), side(to, -1, 0)];
   const down = Math.sign(y2 - y1);
+  if (!from.host && x2 - x1 > 1.5 * COLUMN) {
+    const [out, gap, back] = [x1 + COLUMN / 2, y1 + down * (ROW / 2 - 4), x2 - COLUMN / 2];
+    return [side(from, 1, 0), [out, y1], [out, gap], [back, gap], [back, y2], side(to, -1, 0)];
+  }
   if (from.host || (from.kind !== 'activity' && from.outgoing.length > 1))
     return [side(from, 0, down), [x1, y2], side(to, -1, 0)];
   if (to.kind !== 'activity' && to.incoming.length > 1)
