@@ -26,7 +26,7 @@ export function suggestThreats(model: Model): Threat[] {
     // An end that no task leads to, such as an automatic rejection, is the lesser prize.
     const prizes = ends.filter(({ id }) => into(id).some(isTask));
     if (transitions.filter(({ id }) => isTask(id)).length < 2) return [];
-    return (prizes.length > 0 && !hasEnds ? prizes : ends).slice(0, 3).map((end): Threat => ({
+    return (prizes.length > 0 && !hasEnds ? prizes : ends).slice(0, hasEnds ? 6 : 3).map((end): Threat => ({
       ...anyone,
       id: `${workflow}-alone`,
       name: `One person takes ${label({ id: workflow, ...named })} to “${label(end)}” alone`,

@@ -121,10 +121,12 @@ function elbow({ from, to }: Flow): Point[] {
     const [out, gap, back] = [x1 + COLUMN / 2, y1 + down * (ROW / 2 - 4), x2 - COLUMN / 2];
     return [side(from, 1, 0), [out, y1], [out, gap], [back, gap], [back, y2], side(to, -1, 0)];
   }
-  if (from.host || (from.kind !== 'activity' && from.outgoing.length > 1))
+  if (from.host) {
+    const [gap, back] = [y1 + 36, x2 - COLUMN / 2];
+    return [side(from, 0, 1), [x1, gap], [back, gap], [back, y2], side(to, -1, 0)];
+  }
+  if (from.kind !== 'activity' && from.outgoing.length > 1)
     return [side(from, 0, down), [x1, y2], side(to, -1, 0)];
-  if (to.kind !== 'activity' && to.incoming.length > 1)
-    return [side(from, 1, 0), [x2, y1], side(to, 0, -down)];
   return [side(from, 1, 0), [x2 - COLUMN / 2, y1], [x2 - COLUMN / 2, y2], side(to, -1, 0)];
 }
 

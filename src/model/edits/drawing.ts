@@ -13,9 +13,12 @@ export function redrawn(
   return drawing && patched(drawing, change(drawing));
 }
 
-export function changeDrawing(workflowId: string, change: (drawing: Drawing) => Partial<Drawing>): Edit {
+export function changeDrawing(
+  workflowId: string,
+  change: (drawing: Drawing, workflow: Workflow) => Partial<Drawing>,
+): Edit {
   return replace('workflow', workflowId, (workflow) =>
-    patched(workflow, { drawing: redrawn(workflow, change) }),
+    patched(workflow, { drawing: redrawn(workflow, (drawing) => change(drawing, workflow)) }),
   );
 }
 
@@ -29,15 +32,21 @@ export function changeLook(workflowId: string, id: string, change: (look: NodeLo
 
 /** Drops all that holds only while the nodes stand where their author put them. */
 export function forgetPositions(workflowId: string): Edit {
-  return changeDrawing(workflowId, ({ nodes, arcs }) => ({
+  return changeDrawing(workflowId, ({ nodes, arcs }, workflow) => ({
     nodes: Object.fromEntries(
       Object.entries(nodes).map(([id, look]) => [
         id,
         look.label ? patched(look, { label: undefined }) : look,
       ]),
     ),
+    // Nothing but their arcs now joins an event to its task, or a subprocess to its start.
     arcs: Object.fromEntries(
-      Object.entries(arcs).flatMap(([id, { line }]) => (line ? [[id, { line }]] : [])),
+      workflow.arcs.flatMap(({ id, kind }) => {
+        const line = own(arcs, id)?.line;
+        return line === 'message' || (line && (kind === 'inhibitor' || kind === 'reset'))
+          ? [[id, { line }]]
+          : [];
+      }),
     ),
     backdrops: [],
     lines: [],
