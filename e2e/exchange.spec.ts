@@ -6,6 +6,7 @@ test('a BPMN diagram opens in its lanes, plays, and can be attacked', async ({ s
   await expect(page.locator('.net-backdrop')).toHaveText(['Insurer', 'Clerk', 'Manager', 'Archive']);
 
   await studio.choose('Run');
+  await studio.node('transition To Record, can fire').click();
   await studio.node('transition Record, can fire').click();
   await studio.node('transition To Approve, can fire').click();
   await expect(studio.node('transition Approve, refused at layer 3')).toBeVisible();
