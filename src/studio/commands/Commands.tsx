@@ -1,11 +1,12 @@
 import { Command, Keyboard } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { boundActions, useShortcuts, type Action } from '../ui/actions';
 import { ActionButton } from '../ui/Button';
+import { onDemand } from '../ui/on-demand';
 
 const DIALOGS = {
-  palette: lazy(async () => ({ default: (await import('./Palette')).Palette })),
-  sheet: lazy(async () => ({ default: (await import('./ShortcutSheet')).ShortcutSheet })),
+  palette: onDemand(async () => (await import('./Palette')).Palette),
+  sheet: onDemand(async () => (await import('./ShortcutSheet')).ShortcutSheet),
 };
 
 export interface CommandsProps {
@@ -29,7 +30,7 @@ export function Commands(): ReactElement {
       {own.map((action) => (
         <ActionButton key={action.label} action={action} />
       ))}
-      <Suspense>{Open && <Open actions={open.actions} onClose={() => setOpen(undefined)} />}</Suspense>
+      {Open && <Open actions={open.actions} onClose={() => setOpen(undefined)} />}
     </div>
   );
 }

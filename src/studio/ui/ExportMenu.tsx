@@ -1,5 +1,4 @@
 import { Download } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
@@ -7,6 +6,7 @@ import { currentModel } from '../state/document';
 import { messageOf, notify } from '../state/notices';
 import { download } from '../storage/download';
 import { Button } from './Button';
+import { Popover } from './Popover';
 import { Searching } from './searching';
 
 const TYPES = { csv: 'text/csv', xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' };
@@ -42,23 +42,23 @@ export function ExportMenu({ name, choices }: { name: string; choices: readonly 
     close();
   };
   return (
-    <Popover.Root open={open} onOpenChange={(next) => (next ? setOpen(true) : close())}>
-      <Popover.Trigger asChild>
-        <Button icon={Download}>Download</Button>
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content className="popover export-menu" align="end" sideOffset={6} aria-label="Download">
-          {job ? (
-            <Searching done={0} onCancel={close} />
-          ) : (
-            choices.map((choice) => (
-              <Button key={choice.title} look="quiet" onClick={() => void save(choice)}>
-                {choice.title}
-              </Button>
-            ))
-          )}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Popover
+      trigger={<Button icon={Download}>Download</Button>}
+      open={open}
+      setOpen={(next) => (next ? setOpen(true) : close())}
+      label="Download"
+      className="export-menu"
+      align="end"
+    >
+      {job ? (
+        <Searching done={0} onCancel={close} />
+      ) : (
+        choices.map((choice) => (
+          <Button key={choice.title} look="quiet" onClick={() => void save(choice)}>
+            {choice.title}
+          </Button>
+        ))
+      )}
+    </Popover>
   );
 }

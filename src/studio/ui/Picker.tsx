@@ -1,12 +1,12 @@
-import { Command } from 'cmdk';
 import { ChevronDown, Plus, X } from 'lucide-react';
-import { Popover } from 'radix-ui';
-import { useState, type ReactElement, type ReactNode } from 'react';
-import { byId, label, nameIn } from '../../model/lookup';
+import { useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { byId, nameIn } from '../../model/lookup';
 import type { Named } from '../../model/model';
 import { formatNumber } from '../../model/words';
 import { Button } from './Button';
 import { Field } from './fields';
+import { onDemand } from './on-demand';
+import { Popover } from './Popover';
 
 export interface Option extends Named {
   /** Shown beside the name. */
@@ -30,80 +30,12 @@ export interface Choices {
   onPick: (id: string) => void;
 }
 
-const MOST_SHOWN = 50;
-
-function OptionList({
-  options,
-  refusal,
-  other,
-  onPick,
-  close,
-  title,
-}: Choices & { close: () => void; title: string }): ReactElement {
-  const [all] = useState(options);
-  const [query, setQuery] = useState('');
-  const wanted = query.trim().toLowerCase();
-  const isExact = (option: Option): boolean =>
-    label(option).toLowerCase() === wanted || option.id.toLowerCase() === wanted;
-  const matching = all.filter(
-    (option) => label(option).toLowerCase().includes(wanted) || option.id.toLowerCase().includes(wanted),
-  );
-  const exact = matching.filter(isExact);
-  const shown = [...new Set([...exact, ...matching.slice(0, MOST_SHOWN)])];
-  const choose = (act: () => void) => (): void => {
-    close();
-    act();
-  };
-  return (
-    <Command shouldFilter={false} label={title}>
-      <Command.Input
-        value={query}
-        onValueChange={setQuery}
-        placeholder={other ? 'Search, or type a new one' : 'Search'}
-      />
-      <Command.List>
-        {shown.map((option) => {
-          const why = option.refusal ?? refusal?.(option.id);
-          const twinned = shown.some(
-            (each) => each !== option && label(each) === label(option) && each.detail === option.detail,
-          );
-          const detail = why ?? (twinned ? option.id : option.detail);
-          return (
-            <Command.Item
-              key={option.id}
-              value={JSON.stringify(option.id)}
-              disabled={!!why}
-              onSelect={choose(() => onPick(option.id))}
-            >
-              <span>{label(option)}</span>
-              {detail && <small>{detail}</small>}
-            </Command.Item>
-          );
-        })}
-        {wanted !== '' &&
-          exact.length === 0 &&
-          [other ?? []].flat().map(({ describe, pick }, index) => (
-            <Command.Item key={index} value={`other ${index}`} onSelect={choose(() => pick(query.trim()))}>
-              {describe(query.trim())}
-            </Command.Item>
-          ))}
-      </Command.List>
-      {matching.length > shown.length && (
-        <p className="hint">{formatNumber(matching.length - shown.length)} more. Type to narrow the list.</p>
-      )}
-      {matching.length === 0 && !(other && wanted) && (
-        <p className="hint">
-          {all.length > 0 ? 'Nothing matches.' : other ? 'Type a name.' : 'There is nothing to pick yet.'}
-        </p>
-      )}
-    </Command>
-  );
-}
+const OptionList = onDemand(async () => (await import('./OptionList')).OptionList);
 
 interface PickerProps extends Choices {
   title: string;
   /** The button that opens it. */
-  children: ReactNode;
+  children: ReactElement<ComponentProps<'button'>>;
   /** For a picker that a shortcut can open too. */
   control?: { open: boolean; setOpen: (open: boolean) => void };
 }
@@ -113,21 +45,9 @@ export function Picker({ children, control, ...choices }: PickerProps): ReactEle
   const [ownOpen, setOwnOpen] = useState(false);
   const { open, setOpen } = control ?? { open: ownOpen, setOpen: setOwnOpen };
   return (
-    <Popover.Root open={open} onOpenChange={setOpen}>
-      <Popover.Trigger asChild>{children}</Popover.Trigger>
-      <Popover.Portal container={document.querySelector('dialog[open]') ?? undefined}>
-        <Popover.Content
-          onCloseAutoFocus={keepFocusInPicker}
-          className="popover picker"
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          aria-label={choices.title}
-        >
-          <OptionList {...choices} close={() => setOpen(false)} />
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <Popover trigger={children} open={open} setOpen={setOpen} label={choices.title} className="picker">
+      <OptionList {...choices} close={() => setOpen(false)} />
+    </Popover>
   );
 }
 
@@ -224,9 +144,4 @@ export function listBinding(
     onPick: (id) => set([...new Set([...values, id])]),
     onRemove: (id) => set(values.filter((each) => each !== id)),
   };
-}
-
-/** Focus goes back a moment after a picker closes. By then a quick key may have opened another, which that would close. */
-function keepFocusInPicker(event: Event): void {
-  if (document.activeElement?.closest('.popover')) event.preventDefault();
 }

@@ -1,18 +1,22 @@
-import { ShieldCheck } from 'lucide-react';
-import { Popover } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { ShieldCheck, UserRound } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
+import { nameOf } from '../../model/lookup';
 import { EvidenceButton } from '../evidence/EvidenceButton';
+import { useModel } from '../state/document';
 import { setDepth, useDepth } from '../state/location';
+import { useRun } from '../state/run';
 import { Button } from '../ui/Button';
 import { TraceList } from '../ui/DecisionParts';
 import { ToneIcon, type Tone } from '../ui/layout';
+import { Popover } from '../ui/Popover';
 import type { Player } from './player';
 
 /** A sentence on the step that was just played. Its height is fixed, so that the net below it stays put. */
 export function Commentary({ player: { run, answer, played } }: { player: Player }): ReactElement {
-  const depth = useDepth();
-  const { steps = [], cursor = 0, choices } = answer.value ?? {};
+  const [depth, model] = [useDepth(), useModel()];
+  const [tracing, setTracing] = useState(false);
+  const { steps = [], cursor = 0, choices, colleague } = answer.value ?? {};
   const step = steps[cursor - 1];
   const breached =
     run.breaks !== undefined && cursor === steps.length && steps.every(({ outcome }) => outcome === 'fired');
@@ -36,22 +40,29 @@ export function Commentary({ player: { run, answer, played } }: { player: Player
         )}
       </p>
       {latest?.decision && (
-        <Popover.Root>
-          <Popover.Trigger className="link">Trace</Popover.Trigger>
-          <Popover.Portal>
-            <Popover.Content
-              className="popover trace-popover"
-              align="end"
-              sideOffset={16}
-              aria-label="Trace of the step"
-            >
-              <TraceList decision={latest.decision} />
-            </Popover.Content>
-          </Popover.Portal>
-        </Popover.Root>
+        <Popover
+          trigger={
+            <button type="button" className="link">
+              Trace
+            </button>
+          }
+          open={tracing}
+          setOpen={setTracing}
+          label="Trace of the step"
+          className="trace-popover"
+          align="end"
+          offset={16}
+        >
+          <TraceList decision={latest.decision} />
+        </Popover>
       )}
       {step?.outcome === 'fired' && step.decision && depth === 4 && (
         <EvidenceButton look="link" deed={{ scenario: played.scenario }} />
+      )}
+      {colleague && !breached && cursor === steps.length && (
+        <Button icon={UserRound} onClick={() => useRun.setState({ user: colleague.user })}>
+          Act as {nameOf(model, 'user', colleague.user)}
+        </Button>
       )}
       {breached && deeper && (
         <Button icon={ShieldCheck} look="primary" onClick={() => setDepth(deeper)}>

@@ -6,10 +6,8 @@ import { BLANK, type Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import type { DrawnNode } from '../canvas/drawing';
 import { useAnswer } from '../asking/answers';
-import { AnalysisDock } from '../soundness/AnalysisDock';
 import { AnalysisPanel } from '../soundness/AnalysisPanel';
 import { useBareGame } from '../soundness/bare-game';
-import { GoalPanel } from '../soundness/GoalPanel';
 import { withMarks } from '../soundness/marks';
 import { setClock } from '../state/clock';
 import { currentModel, edit, useModel } from '../state/document';
@@ -21,20 +19,24 @@ import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { EmptyState, ViewFrame } from '../ui/layout';
+import { onDemand } from '../ui/on-demand';
 import { PickField } from '../ui/Picker';
 import { Segmented } from '../ui/Segmented';
 import { netBackdrop } from './backdrops';
-import { CaseFields } from './CaseFields';
-import { Commentary } from './Commentary';
 import { CONSTRAINT_KINDS } from './constraints';
 import { DrawInspector } from './DrawInspector';
 import { netEditor, type Pen } from './editor';
 import { netEdges, netNodes } from './picture';
 import { allCentres } from './placement';
-import { ReachPanel } from './ReachPanel';
 import { usePlayer } from './player';
-import { Instances } from './Instances';
-import { Timeline } from './Timeline';
+
+const AnalysisDock = onDemand(async () => (await import('../soundness/AnalysisDock')).AnalysisDock);
+const GoalPanel = onDemand(async () => (await import('../soundness/GoalPanel')).GoalPanel);
+const CaseFields = onDemand(async () => (await import('./CaseFields')).CaseFields);
+const Commentary = onDemand(async () => (await import('./Commentary')).Commentary);
+const ReachPanel = onDemand(async () => (await import('./ReachPanel')).ReachPanel);
+const Instances = onDemand(async () => (await import('./Instances')).Instances);
+const Timeline = onDemand(async () => (await import('./Timeline')).Timeline);
 
 const PENS = [
   ['arc', 'Arc'],

@@ -31,7 +31,7 @@ export interface Player {
   /** Tries a transition as the actor. A refusal is a step too. */
   attempt: (transition: string, instance?: string) => void;
   seek: (cursor: number) => void;
-  /** The next recorded action, else a move that the actor can make. Absent if there is neither. */
+  /** The next recorded action, else a move that the actor can make, else a colleague's. Absent if there is none. */
   advance?: () => void;
 }
 
@@ -52,15 +52,17 @@ export function usePlayer(workflow: Workflow, active: boolean): Player {
   const scenario = scenarioOf(model, cases, actions);
   const answer = useAnswer('run', { scenario, depth, cursor, instance: current.id, actor }, active);
 
-  const fire = (transition: string, instance = current.id): void => {
-    useRun.setState({ cases });
-    record({ kind: 'fire', instance, ...actor, transition });
+  const fire = (transition: string, instance = current.id, by = user): void => {
+    useRun.setState({ cases, ...(by !== user && { user: by }) });
+    record({ kind: 'fire', instance, ...actor, user: by, transition });
   };
   const ready = [...(answer.value?.choices ?? [])].filter(([, { outcome }]) => outcome === 'fired');
+  const colleague = answer.value?.colleague;
   let advance: Player['advance'];
   if (cursor < actions.length) advance = () => moveCursor(cursor + 1);
   else if (ready.length > 0)
     advance = () => answer.stale || fire(ready[Math.floor(Math.random() * ready.length)]![0]);
+  else if (colleague) advance = () => answer.stale || fire(colleague.transition, current.id, colleague.user);
 
   const duration = STEP_MS / run.speed;
   const finished =

@@ -40,6 +40,27 @@ function tryOut(
   return reportAttempt(instance, move, attempt(world, instance, move, depth), depth);
 }
 
+/** How many moves are tried in search of a colleague, since it is done after every step. */
+const MOST_TRIES = 2000;
+
+function colleagueFor(
+  { world, depth, now }: Simulation,
+  instance: Instance,
+  actor: Actor,
+  refused: string[],
+): RunState['colleague'] {
+  if (refused.length === 0) return undefined;
+  for (const { id: user } of world.document.users.slice(0, MOST_TRIES / refused.length)) {
+    const transition = refused.find(
+      (id) =>
+        attempt(world, instance, { ...actor, user, at: Math.max(actor.at, now), transition: id }, depth)
+          .outcome === 'fired',
+    );
+    if (transition !== undefined) return { user, transition };
+  }
+  return undefined;
+}
+
 export interface RunState {
   cursor: number;
   instance: string;
@@ -53,6 +74,8 @@ export interface RunState {
   fired: number[];
   /** For each transition that the net enables at the cursor, what would happen if the actor tried it. */
   choices: Map<string, AttemptReport>;
+  /** If the actor can fire nothing, a move that someone else can make. */
+  colleague?: { user: string; transition: string };
 }
 
 /** One instance as it stands after `cursor` actions. */
@@ -90,6 +113,14 @@ export function run(
     tokens: new Map(workflow.places.map((place, index) => [place.id, marking[index]!])),
     equation: stateEquation(netOf(workflow), fired),
     choices: new Map(choices.filter(([, { outcome }]) => outcome !== 'not-enabled')),
+    colleague: choices.some(([, { outcome }]) => outcome === 'fired')
+      ? undefined
+      : colleagueFor(
+          state,
+          instance,
+          actor,
+          choices.flatMap(([id, { outcome }]) => (outcome === 'refused' ? [id] : [])),
+        ),
   };
 }
 
