@@ -92,7 +92,7 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
       yield {
         kind: 'equal',
         target: twin.ref,
-        text: `${twin.name} and ${kept.name} permit exactly the same ${counted(kept.operations.length, 'operation')}.`,
+        text: `${twin.name} and ${kept.name} permit exactly the same ${operationsOf(kept.operations)}.`,
         weight: holders[twin.node]!,
         details,
       };
@@ -140,6 +140,10 @@ export function* roleFindings({ model, network, holders, inUse }: Holdings): Gen
   }
 }
 
+function operationsOf({ length }: ArrayLike<unknown>): string {
+  return length === 1 ? 'operation' : counted(length, 'operation');
+}
+
 function isUnruled(...roles: Entry[]): boolean {
   return roles.every(({ ruled }) => ruled.length === 0);
 }
@@ -172,7 +176,7 @@ function shared(model: Model, twin: Entry, kept: Entry, rules: Owner[]): Fix {
   return {
     title: plain
       ? `Make ${heirs[0]!.name} inherit from ${plain.name}, in place of its own links to those operations`
-      : `Move the ${counted(common.length, 'operation')} that both list to a new role, ${label(base)}, which both inherit`,
+      : `Move the ${operationsOf(common)} that both list to a new role, ${label(base)}, which both inherit`,
     notes: [`They are not merged, because ${why}. Every rule covers the same people as before.`],
     edit: sequence([
       add('role', base),

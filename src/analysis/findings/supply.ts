@@ -69,7 +69,7 @@ function throughRole(holdings: Holdings, operation: Operation): Fix | undefined 
       : `No role is closer to the work, and ${label(best.role)} has the fewest holders`;
   return {
     title: `Let the role ${label(best.role)} permit “${label(operation)}”`,
-    notes: [`${why}. To choose another, draw the link in Organisation.`],
+    notes: [`${why}. To choose another role, draw its link in Organisation.`],
     edit: connect({ from: { kind: 'role', id: best.role.id }, to: { kind: 'operation', id: operation.id } }),
   };
 }

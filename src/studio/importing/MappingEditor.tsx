@@ -4,7 +4,7 @@ import { formatNumber } from '../../model/words';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 
-const PAGE = 40;
+const PAGE = 17;
 
 const COLUMNS: Record<Column, string> = {
   ignore: 'Leave out',
