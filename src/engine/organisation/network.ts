@@ -1,6 +1,6 @@
 import type { NodeKind } from '../../model/links';
 import { indexOfId, listOf } from '../../model/lookup';
-import { groupBy, memo } from '../../model/memo';
+import { memo } from '../../model/memo';
 import type { Model, Ref, User } from '../../model/model';
 
 export type InnerKind = Exclude<NodeKind, 'user'>;
@@ -121,14 +121,15 @@ export function alone(model: Model, kind: NodeKind, index: number): Peers {
 export function* peersOf(model: Model, kind: NodeKind): Generator<number, Peers[]> {
   const network = networkOf(model);
   if (kind !== 'user') return listOf(model, kind).map((_, index) => alone(model, kind, index));
-  const links: number[][] = [];
-  const keys: string[] = [];
-  for (const user of model.users) {
-    links.push(network.linksOf(user).sort((a, b) => a - b));
-    if (keys.push(links.at(-1)!.join()) % 5000 === 0) yield 0;
+  const peers = new Map<number | string, Peers>();
+  for (const [index, user] of model.users.entries()) {
+    const links = network.linksOf(user);
+    if (links.length > 1) links.sort((a, b) => a - b);
+    const key = links.length === 1 ? links[0]! : links.join();
+    const known = peers.get(key);
+    if (known) known.members.push(index);
+    else peers.set(key, { links, members: [index] });
+    if (index % 2000 === 1999) yield 0;
   }
-  return [...groupBy(keys.keys(), (index) => keys[index]).values()].map((members) => ({
-    links: links[members[0]!]!,
-    members,
-  }));
+  return [...peers.values()];
 }

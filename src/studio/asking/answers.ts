@@ -28,6 +28,9 @@ export interface Answer<Value> {
   progress: number;
 }
 
+/** After an edit, every view asks again at once. These go to the worker first, since they are what the eye is on. */
+const URGENT: ReadonlySet<QuestionName> = new Set(['matrixCells', 'effectiveCells']);
+
 /** A message may start with a file's name, which stays as it is. */
 function asSentence(message: string): string {
   return /^[^,:]+\.\w+[,:]/.test(message) ? message : capitalised(message);
@@ -46,9 +49,12 @@ export function useAnswer<Name extends QuestionName>(
   const [progress, setProgress] = useState({ key, done: 0 });
   const { data, error, isPlaceholderData, isPending } = useQuery({
     queryKey: [key],
-    queryFn: async ({ signal }) => ({
-      value: await ask(name, args, { signal, overlay, onProgress: (done) => setProgress({ key, done }) }),
-    }),
+    async queryFn({ signal }) {
+      if (!URGENT.has(name)) await Promise.resolve();
+      return {
+        value: await ask(name, args, { signal, overlay, onProgress: (done) => setProgress({ key, done }) }),
+      };
+    },
     enabled,
     placeholderData: keepPreviousData,
   });
