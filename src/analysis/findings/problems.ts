@@ -3,6 +3,7 @@ import type { Model, PartRef, Ref } from '../../model/model';
 import { describeExpectation } from '../../model/references';
 import { describeOwner, structuralProblems, type Problem } from '../../model/problems';
 import { capitalised } from '../../model/words';
+import { attachedProblems } from './attached';
 import { checkCondition } from './check-condition';
 import { exclusionProblems } from './exclusions';
 import { profileConditionProblems } from './profile-conditions';
@@ -13,6 +14,7 @@ export function findProblems(model: Model, withExpectations = true): Problem[] {
   const problems = [
     ...structuralProblems(model),
     ...conditionProblems(model),
+    ...attachedProblems(model),
     ...profileConditionProblems(model),
     ...exclusionProblems(model),
     ...(withExpectations ? expectationProblems(model) : []),
@@ -37,10 +39,12 @@ function conditionProblems(model: Model): Problem[] {
   return [
     ...check(
       { kind: 'regulation' },
-      model.regulations.map(({ id, condition }) => ({
-        target: { kind: 'regulation', id },
-        source: condition,
-      })),
+      model.regulations
+        .filter(({ xacml }) => !xacml)
+        .map(({ id, condition }) => ({
+          target: { kind: 'regulation', id },
+          source: condition,
+        })),
     ),
     ...check(
       { kind: 'regulation' },

@@ -1,6 +1,4 @@
-import { find } from '../../model/lookup';
 import { groupBy, memo } from '../../model/memo';
-import type { Model } from '../../model/model';
 import { listed, withArticle } from '../../model/words';
 import { mistyped, Unevaluable } from '../condition/values';
 import { unusable, type Answer, type AttachedPolicy, type Attachment } from '../decision/attached';
@@ -8,7 +6,7 @@ import type { Policy } from '../decision/policy';
 import type { Request } from '../decision/request';
 import type { Unsaid } from '../decision/scope';
 import { evaluateWith, type XacmlResult } from './evaluate';
-import { comparedWith, footprintIn } from './footprint';
+import { footprintIn } from './footprint';
 import { storesFor } from './instance-stores';
 import { designationsOf, expressionsOf, operandsOf, partsOf, type Expression, type Policies } from './policy';
 import type { Finder } from './request';
@@ -16,6 +14,7 @@ import { functionId, shortName } from './signature';
 import type { InstanceStores } from './stores';
 import { attributeName } from './trace';
 import { bagAs, termFor, TERMS, type Term } from './vocabulary';
+import { warningsAbout } from './warnings';
 
 const termOf = memo(termFor);
 
@@ -97,33 +96,6 @@ export function answerTo(
     outcome: 'unmet',
     text: `its XACML policy permits only with ${names}, and Fourfold discharges no obligation`,
   };
-}
-
-const KINDS = new Map<Term | undefined, 'user' | 'operation' | 'role' | 'group' | 'position'>(
-  (['user', 'operation', 'role', 'group', 'position'] as const).map((kind) => [TERMS[kind], kind]),
-);
-
-/** A policy's text is never rewritten, so after a rename it can name what is gone, and a rule that denies then stops applying. */
-function warningsAbout(policies: Policies, model: Model): string[] {
-  const strays = [...expressionsOf(policies).keys()].flatMap((expression) => {
-    if (expression.kind !== 'designator') return [];
-    const term = termOf(expression.designation);
-    if (!term)
-      return [
-        `asks for “${expression.designation.id}” with an issuer, a category or an id that no request has`,
-      ];
-    const kind = KINDS.get(term);
-    const named = kind ? (comparedWith(policies, expression) ?? []) : [];
-    return named
-      .filter((id) => !find(model, kind!, String(id)))
-      .map((id) => `names the ${kind} “${id}”, which the model lacks`);
-  });
-  const obligations = partsOf(policies).flatMap(({ directives }) =>
-    directives
-      .filter(({ kind, on }) => kind === 'obligation' && on === 'Permit')
-      .map(({ id }) => `puts the obligation “${id}” on a permit, and such a permit fails`),
-  );
-  return [...new Set([...obligations, ...strays])].slice(0, 10).map((text) => `its XACML policy ${text}.`);
 }
 
 export function attachmentFor(

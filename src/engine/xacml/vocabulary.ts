@@ -33,7 +33,7 @@ export function inId(name: string): string {
   return name.replace(/[^\w.-]/gu, hex);
 }
 
-function nameIn(id: string): string {
+export function nameIn(id: string): string {
   try {
     return decodeURIComponent(shortName(id));
   } catch {

@@ -7,7 +7,7 @@ import { DEFAULT_BUDGET, finish } from '../../analysis/search';
 import { decide } from '../../engine/decision/decide';
 import { policyOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';
-import { generateKeys, sha256 } from '../../engine/evidence/crypto';
+import { makeKeys, sha256 } from '../../engine/evidence/crypto';
 import { issueEvidence } from '../../engine/evidence/record';
 import { clockId } from '../../engine/xacml/request';
 import { FAMILIES, TERMS } from '../../engine/xacml/vocabulary';
@@ -123,6 +123,14 @@ test('access is conditional only where the policy reads the case', () => {
 test('problems name a broken policy and what a policy names in vain', () => {
   const messages = (text) => findProblems(attached(text), false).map(({ message }) => message);
   expect(messages(denyIf(over('double', 1)))).toEqual([]);
+  const checks = (task) => denyIf(target('sod-check', value('string', task), actor));
+  expect([messages(checks('create')), messages(checks('make'))]).toEqual([
+    [],
+    [expect.stringContaining('the task “make”')],
+  ]);
+  expect(messages(denyIf(over('double', 1)).replace(':amount', ':sum'))).toEqual([
+    expect.stringContaining('the case data “sum”'),
+  ]);
   expect(messages(policy('<Oops/>'))).toEqual([expect.stringContaining('so it refuses everything')]);
   expect(
     messages(
@@ -244,7 +252,7 @@ test('evidence names the policy by its hash', async () => {
     policyOf(attached(text)),
     request({ amount: 5 }),
     document,
-    await generateKeys(),
+    await makeKeys(),
   );
   expect(regulations[0].xacml).toEqual([{ name: '0.xml', sha256: await sha256(text) }]);
 });
