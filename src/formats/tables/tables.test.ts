@@ -111,6 +111,14 @@ describe('a workbook', () => {
     [7, 'r'],
   ];
 
+  test.each(['7.0', '0.7E1'])('the number %s is the id 7', async (saved) => {
+    const parts = unzipSync(await book({ Pairs: pairs }));
+    const [path, xml] = ['xl/worksheets/sheet1.xml', (bytes) => new TextDecoder().decode(bytes)];
+    expect(xml(parts[path])).toContain('<v>7</v>');
+    parts[path] = strToU8(xml(parts[path]).replace('<v>7</v>', `<v>${saved}</v>`));
+    expect(rolesIn(await open(zipSync(parts)))).toEqual(['7 r']);
+  });
+
   test('every sheet is read, and one that is no table is listed', async () => {
     const result = await open(
       await book({

@@ -24,7 +24,7 @@ export async function readWorkbook({ name: file, bytes }: SourceFile): Promise<W
     const warnings = inspect(file, parts);
     // The reader gets only the parts that were checked, stored plain, so it inflates nothing itself.
     const checked = zipSync(parts, { level: 0 }).buffer;
-    const sheets = await readXlsxFile(checked, { parseNumber: (text) => text });
+    const sheets = await readXlsxFile(checked, { parseNumber: asTyped });
     return {
       name: file,
       warnings,
@@ -40,6 +40,11 @@ export async function readWorkbook({ name: file, bytes }: SourceFile): Promise<W
       ? error
       : new InputError('the workbook is damaged. Save it again as XLSX or CSV', { file });
   }
+}
+
+/** Some programs save the id 1001 as 1001.0 or 1.001E3. A longer number keeps all its digits. */
+function asTyped(saved: string): string {
+  return Number.isSafeInteger(Number(saved)) ? String(Number(saved)) : saved;
 }
 
 function textOf(value: unknown): string {
