@@ -14,7 +14,7 @@ interface Options {
   at?: number;
 }
 
-function readText(name: string): SourceText {
+export function readText(name: string): SourceText {
   const warnings: string[] = [];
   const source = decode(readSource(name), warnings);
   warn(warnings);
@@ -22,7 +22,7 @@ function readText(name: string): SourceText {
 }
 
 /** A folder may hold requests, responses and notes too. */
-function policiesIn(folder: string): SourceText[] {
+export function policiesIn(folder: string): SourceText[] {
   return filesIn(folder)
     .filter((name) => /\.(xml|xacml)$/i.test(name))
     .map(readText)
