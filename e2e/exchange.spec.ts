@@ -15,7 +15,7 @@ test('a BPMN diagram opens in its lanes, plays, and can be attacked', async ({ s
   await studio.node('transition Notify, only approximated').click();
   await expect(studio.inspector).toContainText('Here it runs once');
   await studio.button(/1 (problem|warning)/).click();
-  await expect(page.getByText('“Notify” only approximates')).toBeVisible();
+  await expect(studio.button(/^warning: “Notify” only approximates/)).toBeVisible();
   await studio.button('Accept it as drawn').click();
   await expect(studio.node('transition Notify, only approximated')).toBeHidden();
 

@@ -65,6 +65,14 @@ export class Collector {
     const copy: Copy = { prefix: '', callers: [], nodes: new Map() };
     for (const process of main.length > 0 ? main : processes.slice(0, 1))
       this.scope(process, { ...copy, callers: [process] }, { pool: pools.get(process) });
+    const read = new Set(this.diagram.nodes.map(({ element }) => element));
+    for (const process of processes) {
+      if (!process.flowElements!.some((each) => read.has(each)))
+        remarks.leftOut(
+          'a process that nothing starts, since its callers only call each other',
+          parsed.lineOf(process),
+        );
+    }
     for (const collaboration of collaborations) {
       for (const flow of collaboration.messageFlows ?? []) this.message(flow, copy);
       this.artifacts(collaboration, copy);

@@ -249,6 +249,13 @@ describe('export', () => {
     expect(warnings).toEqual([expect.stringContaining('has deleted “u”')]);
   });
 
+  test('so do the roles that WoPeD gives a task', () => {
+    const resource = woped('<transitionResource roleName="Clerk"/>');
+    const back = read(text.replace('<transition id="u">', `$&${resource}`)).model;
+    expect(back.workflows[0].transitions.map(({ operation }) => operation)).toEqual(['o', 'u']);
+    expect(back.roles).toMatchObject([{ id: 'clerk', operations: ['u'] }]);
+  });
+
   test('data that were dropped or damaged are reported', () => {
     const stripped = text.replace(/<toolspecific[^>]*>\s*<data>\{"operation":"o"\}[^]*?<\/toolspecific>/, '');
     expect(read(stripped).warnings).toEqual([expect.stringContaining("dropped Fourfold's data from “u”")]);

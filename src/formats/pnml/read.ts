@@ -41,7 +41,10 @@ export function readPnml(source: SourceText): Imported & { whole: boolean } {
     return reader;
   });
   const own = new Set(readers.filter(hasOwnData));
-  const foreign = modelOf(readers.filter((reader) => !own.has(reader)));
+  const foreign = modelOf(
+    readResources(readers),
+    readers.filter((reader) => !own.has(reader)),
+  );
   if (own.size === 0) return { model: foreign, warnings: remarks.warnings(), whole: false };
 
   const { model, whole } = restore([...own], remarks);
@@ -49,9 +52,8 @@ export function readPnml(source: SourceText): Imported & { whole: boolean } {
   return { model: merged.model, warnings: remarks.warnings().concat(merged.warnings), whole };
 }
 
-function modelOf(readers: readonly NetReader[]): Model {
+function modelOf(organisation: Model, readers: readonly NetReader[]): Model {
   const layouts: [string, Record<string, Point>][] = [];
-  const organisation = readResources(readers);
   const workflows = readers.map((reader) => {
     const { centres, drawing } = readGraphics(reader);
     if (centres.size > 0) layouts.push([reader.workflow.id, Object.fromEntries(centres)]);

@@ -84,7 +84,7 @@ class Restored {
     const isImplied =
       this.data.implied && workflow.places.every(({ id, tokens }) => implied.get(id) === tokens);
     const places = workflow.places.map((place) => restored(place, { tokens: isImplied ? 0 : place.tokens }));
-    const transitions = workflow.transitions.map((transition) => restored(transition, {}));
+    const transitions = workflow.transitions.map((transition) => restored(transition, transition));
     const arcs: object[] = workflow.arcs.map((arc) => {
       this.ids.set(arc, arcIds.like(dataIn(elementOf.get(arc), partData, remarks)?.id ?? arc.id));
       const [place, transition] = [
@@ -102,7 +102,9 @@ class Restored {
       arcs.splice(index, 0, { ...arc, id: arcIds.like(String(arc.id)) });
 
     const fields = Object.entries(this.data).filter(([key]) => !Object.hasOwn(netData.shape, key));
+    const saved = Array.isArray(this.data.fields) ? (this.data.fields as (Named | null)[]) : [];
     const edited = {
+      fields: [...saved, ...workflow.fields.filter(({ id }) => !saved.some((each) => each?.id === id))],
       ...(workflow.finalMarkings && {
         finalMarkings: workflow.finalMarkings.map((marking) =>
           marking.map(({ place, tokens }) => ({
