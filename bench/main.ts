@@ -3,12 +3,23 @@ import { cpus } from 'node:os';
 import { arbac, crowd } from './attacks';
 import { audit } from './audit';
 import { browser } from './browser';
+import { canvas } from './canvas';
 import { decisions } from './decisions';
 import { service } from './service';
 import { staffing } from './staffing';
 import { stateSpace } from './state-space';
 
-const BENCHMARKS = { decisions, 'state-space': stateSpace, audit, arbac, crowd, staffing, service, browser };
+const BENCHMARKS = {
+  decisions,
+  'state-space': stateSpace,
+  audit,
+  arbac,
+  crowd,
+  staffing,
+  service,
+  browser,
+  canvas,
+};
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -13,6 +13,7 @@ import { netCommand } from './net';
 import { EXIT, printable } from './output';
 import { profileCommand } from './profile';
 import { reachCommand } from './reach';
+import { reportCommand } from './report';
 import { serveCommand } from './serve';
 import { staffCommand } from './staff';
 import { studioCommand } from './studio';
@@ -41,6 +42,7 @@ for (const define of [
   staffCommand,
   checkCommand,
   diffCommand,
+  reportCommand,
   profileCommand,
   xacmlCommand,
   serveCommand,

@@ -112,7 +112,7 @@ export function EditTools({
   const tools = editor.tools.map(({ kind, icon, key }) => ({
     kind,
     icon,
-    label: capitalised(kind),
+    label: `Add ${kind}`,
     keys: [key],
     run: () => add(kind),
   }));
@@ -169,12 +169,12 @@ export function EditTools({
             icon={icon}
             look="quiet"
             draggable
-            aria-label={`Add ${kind}`}
-            title={`Add ${kind} (${keys[0]}). Click, or drag onto the canvas.`}
+            aria-label={label}
+            title={`${label} (${keys[0]}). Click, or drag onto the canvas.`}
             onDragStart={({ dataTransfer }) => dataTransfer.setData(TOOL_TYPE, kind)}
             onClick={run}
           >
-            {label}
+            {capitalised(kind)}
           </Button>
         ))}
         {children}
