@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { readdirSync, rmSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
@@ -14,16 +15,36 @@ const securityPolicy: Plugin = {
   ],
 };
 
+/** `dist` cannot be emptied, as it holds the studio too. Chunks of earlier builds would end up in the package. */
+const dropOldChunks: Plugin = {
+  name: 'drop-old-chunks',
+  writeBundle(_, bundle) {
+    for (const name of readdirSync('dist/assets'))
+      if (!bundle[`assets/${name}`]) rmSync(`dist/assets/${name}`);
+  },
+};
+
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [react(), securityPolicy],
+  plugins: [react(), securityPolicy, isSsrBuild && dropOldChunks],
   worker: { format: 'es' },
   build: isSsrBuild
     ? {
         outDir: 'dist',
         emptyOutDir: false,
         copyPublicDir: false,
-        rolldownOptions: { output: { entryFileNames: 'cli.js', banner: '#!/usr/bin/env node' } },
+        rolldownOptions: {
+          input: {
+            cli: 'src/cli/main.ts',
+            index: 'src/library/index.ts',
+            xacml: 'src/library/xacml.ts',
+            service: 'src/service/index.ts',
+          },
+          output: {
+            entryFileNames: '[name].js',
+            banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+          },
+        },
       }
     : {
         outDir: 'dist/studio',

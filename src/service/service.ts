@@ -3,8 +3,10 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { graphOf } from '../engine/organisation/graph';
 import type { HandlerRegistry } from '../engine/profile/handlers';
+import type { SourceText } from '../formats/source';
+import { prepare } from '../formats/xacml/load';
 import { InputError } from '../model/input-error';
-import type { Depth } from '../model/layers';
+import { LAYERS, type Depth } from '../model/layers';
 import type { Model } from '../model/model';
 import { counted } from '../model/words';
 import { authzenRoutes } from './authzen/routes';
@@ -24,6 +26,7 @@ import { Ledger } from './store/ledger';
 import { describeDatabase, openDatabase } from './store/open';
 import { unfinishedInstances } from './store/tables';
 import { enforced, type Enforced } from './store/takeover';
+import { xacmlRoute } from './xacml/routes';
 
 export interface ServiceOptions {
   /** What callers send as their bearer token. */
@@ -46,6 +49,8 @@ export interface ServiceOptions {
   replaceModel?: boolean;
   /** For profiles that name handlers of the host's own. */
   handlers?: HandlerRegistry;
+  /** XACML policies that answer XACML requests in the model's place: the root, then those that it refers to. */
+  xacml?: readonly SourceText[];
   /** Is told of faults and warnings. By default they go to standard error. */
   log?: (message: string) => void;
 }
@@ -116,12 +121,14 @@ function publicAddress(text: string): string {
 export async function startService(model: Model, options: ServiceOptions): Promise<Service> {
   const { port = 0, host = '127.0.0.1', depth = 4, portal = [], trustTime = false } = options;
   const { log = (message) => console.error(`fourfold: ${message}`) } = options;
+  if (!LAYERS.includes(depth)) throw new InputError('the depth must be 1, 2, 3 or 4');
   graphOf(model).assertAcyclic();
   const hasToken = tokenCheck(options.token);
   const publicUrl = options.publicUrl === undefined ? undefined : publicAddress(options.publicUrl);
   const bindings = bindPortal(model, portal);
   const database = describeDatabase(options.database);
-  const rules = await enforced(model, depth);
+  const xacml = await xacmlRoute(options.xacml ?? []);
+  const rules = await enforced(await prepare(model), depth, options.xacml ?? []);
 
   // Taking over the database stops the replicas with an older model, so all else that can fail comes first.
   const early: Parameters<RequestListener>[] = [];
@@ -141,6 +148,7 @@ export async function startService(model: Model, options: ServiceOptions): Promi
     ...instanceRoutes(ledger),
     ...recordRoutes(ledger),
     ...portalRoutes(ledger, bindings),
+    xacml(setting),
     health.route,
     route({
       name: 'openapi',

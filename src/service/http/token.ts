@@ -3,7 +3,7 @@ import { InputError } from '../../model/input-error';
 
 /** Returns a test of the Authorization header, whose time does not depend on how much of the token is right. */
 export function tokenCheck(token: string): (header: string | undefined) => boolean {
-  if (!/^[!-~]+$/.test(token)) {
+  if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) {
     throw new InputError('the token must be one or more ASCII letters, digits or signs, with no spaces');
   }
   const expected = Buffer.from(token);

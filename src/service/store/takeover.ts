@@ -1,5 +1,6 @@
 import { canonicalJson, sha256 } from '../../engine/evidence/crypto';
 import { World } from '../../engine/workflow/world';
+import type { SourceText } from '../../formats/source';
 import { InputError } from '../../model/input-error';
 import type { Depth } from '../../model/layers';
 import { find } from '../../model/lookup';
@@ -16,11 +17,11 @@ export interface Enforced {
   hash: string;
 }
 
-export async function enforced(model: Model, depth: Depth): Promise<Enforced> {
+export async function enforced(model: Model, depth: Depth, xacml: readonly SourceText[]): Promise<Enforced> {
   // Naming what is left out, and not what is kept, makes a new part of the model count by itself.
   const unread = { layout: undefined, expectations: undefined, threats: undefined };
   const rules = { ...model, ...unread, description: undefined, asOf: undefined };
-  return { model, depth, hash: await sha256(canonicalJson(rules)) };
+  return { model, depth, hash: await sha256(canonicalJson([rules, xacml.map(({ text }) => text)])) };
 }
 
 interface ModelRow {

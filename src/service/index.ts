@@ -1,0 +1,3 @@
+// The public surface of `fourfold/service`.
+
+export { startService, type Service, type ServiceOptions } from './service';
