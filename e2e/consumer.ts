@@ -23,10 +23,7 @@ const question = { user: 'deputy', operation: 'approve-order', at: Date.parse('2
 check(permits(model, { ...question, attributes: { amount: 30_000 } }), 'the deputy may approve 30,000');
 check(decide(model, { ...question, attributes: { amount: 80_000 } }).layer === 4, 'layer 4 stops 80,000');
 check(findAttack(model, 'deputy-over-limit', { depth: 3 }).verdict === 'reachable', 'three layers do not');
-check(
-  JSON.stringify(Object.keys(analyseNet(model, model.workflows[0]!.id))).includes('sound'),
-  'a net is analysed',
-);
+check(analyseNet(model, model.workflows[0]!.id).sound === true, 'the workflow is sound');
 
 const run = Simulation.start(example('bank'), [{ id: 'one', workflow: 'security-request', data: {} }], 4);
 const move = { user: 'bob', transition: 'security-request', at: 0, credentials: { kind: 'valid' } } as const;

@@ -1,5 +1,6 @@
 // The public surface of `fourfold/xacml`. It is apart, so that a program without XACML does not load it.
 
+export { xacmlAccessControl, type XacmlAdapterOptions } from '../engine/profile/xacml-adapter';
 export { evaluate, type XacmlResult } from '../engine/xacml/evaluate';
 export type { Policies } from '../engine/xacml/policy';
 export { CATEGORIES, type RequestValue, type XacmlRequest } from '../engine/xacml/request';

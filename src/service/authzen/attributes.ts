@@ -1,12 +1,13 @@
-import { memo } from '../../model/memo';
 import type { Attributes, AttributeValue } from '../../model/model';
 import { Fault } from '../faults';
 import { isObject } from '../http/route';
 import type { Evaluation } from './messages';
 
-/** Flattening repeats a name for all that is under it, and a batch repeats its defaults, so both are bounded. */
+/** Flattening repeats a name for all that is under it, so a small body could otherwise make a vast request. */
 const MOST_VALUES = 1000;
 const LONGEST_NAME = 200;
+
+const FULL_NAME = /^(subject|action|resource|context)\./;
 
 /** What conditions have no type for stays as text. Comparing it then fails, where leaving it out would pass `!has()`. */
 function valueOf(value: unknown): AttributeValue {
@@ -28,12 +29,6 @@ function flatten(object: Record<string, unknown>, lead: string, into: [string, A
   }
 }
 
-const flattened = memo((object: Record<string, unknown>) => {
-  const entries: [string, AttributeValue][] = [];
-  flatten(object, '', entries);
-  return entries;
-});
-
 /**
  * A request's attributes. Each property is there by its full name, such as "resource.owner". Those of the resource,
  * the action and the context are there by their own name too, and the first of these wins. The subject's are not:
@@ -48,10 +43,13 @@ export function attributesOf({ subject, action, resource, context }: Evaluation)
     ['subject', subject.properties],
   ] as const;
   for (const [part, object] of parts) {
-    for (const [name, value] of object ? flattened(object) : []) {
+    if (!object) continue;
+    const entries: [string, AttributeValue][] = [];
+    flatten(object, '', entries);
+    for (const [name, value] of entries) {
       attributes[`${part}.${name}`] = value;
       // No part may pose as another by a dot in a name.
-      if (part !== 'subject' && !/^(subject|action|resource|context)\./.test(name)) attributes[name] = value;
+      if (part !== 'subject' && !FULL_NAME.test(name)) attributes[name] = value;
     }
   }
   attributes['resource.type'] = resource.type;

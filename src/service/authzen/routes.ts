@@ -7,6 +7,7 @@ import type { Setting } from '../occasion';
 import { unfinishedInstances } from '../store/tables';
 import { Evaluator, INSTANCE, USER } from './evaluator';
 import * as messages from './messages';
+import { Pace } from './pace';
 import { actionsOn, among, principalsIn, resourcesFor, search, type Searching } from './search';
 
 /** AuthZEN has a message as the whole body of an error. */
@@ -46,7 +47,9 @@ async function evaluateAll(
     semantic
   ];
   const answers: messages.Answered[] = [];
+  const pace = new Pace();
   for (const item of items) {
+    await pace.rest();
     try {
       answers.push(await evaluator.evaluate(checked(messages.evaluation, item), explain));
     } catch (error) {

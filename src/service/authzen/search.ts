@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
 import { canonicalJson } from '../../engine/evidence/crypto';
 import { find } from '../../model/lookup';
 import { memo } from '../../model/memo';
@@ -8,6 +7,7 @@ import { outsidersIn, permissionsIn } from '../../model/profiles';
 import { Fault } from '../faults';
 import { PAGE_LIMIT } from '../routes/shapes';
 import type { Answered, PageWanted } from './messages';
+import { Pace } from './pace';
 
 /** Candidates from a position on, each with its own position. Positions mean the same on every replica. */
 export type Candidates<Item> = (from: number) => Iterable<[number, Item]> | AsyncIterable<[number, Item]>;
@@ -49,7 +49,7 @@ export interface Searching<Item> {
   result(item: Item): object;
 }
 
-/** A page of the candidates that an evaluation permits. Decisions are answered in between its slices. */
+/** A page of the candidates that an evaluation permits. */
 export async function search<Item>({
   question,
   page,
@@ -64,7 +64,7 @@ export async function search<Item>({
   const limit = Math.min(page?.limit || PAGE_LIMIT, PAGE_LIMIT);
   const results: object[] = [];
   let next = '';
-  let pause = performance.now() + 5;
+  const pace = new Pace();
   for await (const [position, item] of candidates(Number(from))) {
     if ((await test(item)).decision) {
       if (results.length === limit) {
@@ -73,7 +73,7 @@ export async function search<Item>({
       }
       results.push(result(item));
     }
-    if (performance.now() > pause) pause = await setImmediate().then(() => performance.now() + 5);
+    await pace.rest();
   }
   return { page: { next_token: next, count: results.length }, results };
 }
