@@ -31,3 +31,18 @@ test('the normal form of changes means what applying them all in order does, at 
     { numRuns: 500 },
   );
 });
+
+test('adding changes gives the world that having them all does, and the same world if they add nothing', () => {
+  const any = fc.oneof(change, fc.record({ kind: fc.constant('disable'), user: one(['ann', 'bob']) }));
+  fc.assert(
+    fc.property(models, fc.array(fc.array(any, { maxLength: 3 })), (model, batches) => {
+      let world = World.of(model);
+      for (const batch of batches) {
+        const [added, plain] = [world.with(batch), world.having([...world.changes, ...batch])];
+        expect([added.key, added === world]).toEqual([plain.key, plain === world]);
+        world = added;
+      }
+    }),
+    { numRuns: 300 },
+  );
+});

@@ -11,19 +11,34 @@ import { policyOf, type Policy } from '../decision/policy';
 export class World {
   static readonly of = memo((document: Model) => new World(document, []));
 
-  readonly key: string;
+  private text: string | undefined;
   private readonly policies = new Map<number, Policy>();
   private widest: Policy | undefined;
 
   private constructor(
     readonly document: Model,
     readonly changes: readonly OrgChange[],
-  ) {
-    this.key = JSON.stringify(changes);
+  ) {}
+
+  get key(): string {
+    return (this.text ??= JSON.stringify(this.changes));
   }
 
   with(more: readonly OrgChange[]): World {
-    return more.length === 0 ? this : this.having([...this.changes, ...more]);
+    if (more.length === 0) return this;
+    if (more.length > FEW) return this.having([...this.changes, ...more]);
+    // A service gathers changes for years, so only the slots that are touched are worked out again.
+    let { changes } = this;
+    for (const [slot, added] of groupBy(more, slotOf)) {
+      const start = startOf(slot, changes);
+      let end = start;
+      while (end < changes.length && slotOf(changes[end]!) === slot) end++;
+      const before = changes.slice(start, end);
+      const after = this.reduce([...before, ...added]);
+      if (JSON.stringify(after) !== JSON.stringify(before))
+        changes = changes.toSpliced(start, end - start, ...after);
+    }
+    return changes === this.changes ? this : new World(this.document, changes);
   }
 
   /** The world with just these changes. */
@@ -75,6 +90,20 @@ export class World {
 }
 
 export const LONG_AGO = -8.64e15;
+
+/** Each splice copies the list, so past this many it is quicker to sort them all again. */
+const FEW = 100;
+
+/** Where a slot's changes start, or would, in a normal form. */
+function startOf(slot: string, changes: readonly OrgChange[]): number {
+  let [low, high] = [0, changes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (slotOf(changes[middle]!) < slot) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 function slotOf(change: OrgChange): string {
   switch (change.kind) {

@@ -141,11 +141,12 @@ test('once the model says what a stored change said, the model decides again', a
   expect((await rehired.all('/v1/changes')).map(({ settled }) => settled)).toEqual([true, true, true]);
 });
 
-test('an id that is used again brings no old rights with it', async () => {
+test('a user who leaves the model and returns has lost what was given, and not regained what was taken', async () => {
   const database = databaseFile();
   await changeRole([await serve(bank, { database })]);
   await serve(remove([{ kind: 'user', id: 'sam' }])(bank), { database });
-  expect(await (await serve(edited, { database })).may('sam', 'book-trade')).toBe(false);
+  const api = await serve(edited, { database });
+  expect([await api.may('sam', 'book-trade'), await api.may('sam', 'settle-trade')]).toEqual([false, false]);
 });
 
 const swapping = (from: string, to: string) => (workflow) =>

@@ -67,18 +67,25 @@ function doubtAbout(
 }
 
 /**
- * A stored change stops applying once a model says the same, or no longer has what it names. From then on the file
- * decides: it can enable a user again, and an id that is used again brings no old rights with it.
+ * A stored change stops applying once a model says the same. From then on the file decides, and can enable a user
+ * again. If the model lacks what a change names, a gift is settled, so that an id that is used again brings no rights
+ * with it. A loss is kept, so that going back to an older file does not undo it.
  */
 async function settleChanges(sql: Sql, state: State, model: Model, generation: number): Promise<void> {
-  const applies = (change: OrgChange): boolean => {
-    if (change.kind === 'disable') return find(model, 'user', change.user)?.status === 'active';
-    if (change.kind !== 'give' && change.kind !== 'take') return true;
-    const exists = find(model, 'user', change.user) && find(model, change.what, change.target);
-    return !!exists && state.clock < expiryOf(change);
-  };
+  const isOrphan = (change: OrgChange): boolean =>
+    ('user' in change && !find(model, 'user', change.user)) ||
+    ('what' in change && !find(model, change.what, change.target));
   const rows = await liveChanges(sql, state, 0);
-  const kept = new Set(World.of(model).with(rows.map(({ change }) => change).filter(applies)).changes);
+  const current = rows.map(({ change }) => change).filter((change) => state.clock < expiryOf(change));
+  const telling = World.of(model)
+    .with(current.filter((change) => !isOrphan(change)))
+    .changes.filter(
+      (change) => change.kind !== 'disable' || find(model, 'user', change.user)!.status === 'active',
+    );
+  const kept = new Set([
+    ...telling,
+    ...current.filter((change) => isOrphan(change) && change.kind !== 'give'),
+  ]);
   const settled = rows.filter(({ change }) => !kept.has(change)).map(({ seq }) => seq);
   for (let start = 0; start < settled.length; start += 5000) {
     const numbers = settled.slice(start, start + 5000).join();
