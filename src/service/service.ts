@@ -85,6 +85,23 @@ async function stop(server: Server): Promise<void> {
   clearTimeout(deadline);
 }
 
+/** Where what is stored and a model that has been edited may not be as its author thinks. */
+async function warningsAbout(ledger: Ledger): Promise<string[]> {
+  const { world, now } = await ledger.present();
+  if (ledger.generation === 1) return [];
+  const changes = world.inForce(now).length;
+  let stranded = 0;
+  for await (const stored of unfinishedInstances(ledger.database)) {
+    if ('misfit' in resume(world.document, stored)) stranded++;
+  }
+  return [
+    changes > 0 &&
+      `the file is overruled by ${counted(changes, 'stored change')}. GET /v1/changes lists them`,
+    stranded > 0 &&
+      `this model strands ${counted(stranded, 'instance')}. GET /v1/instances?finished=false says why`,
+  ].filter((warning) => warning !== false);
+}
+
 async function openLedger(
   rules: Enforced,
   options: ServiceOptions,
@@ -95,14 +112,7 @@ async function openLedger(
   try {
     database = await openDatabase(options.database);
     const ledger = await Ledger.open(database, rules, options.replaceModel ?? false);
-    await ledger.present();
-    let stranded = 0;
-    if (ledger.generation > 1) {
-      for await (const stored of unfinishedInstances(database))
-        stranded += Number('misfit' in resume(rules.model, stored));
-    }
-    if (stranded > 0)
-      log(`this model strands ${counted(stranded, 'instance')}. GET /v1/instances?finished=false says why`);
+    for (const warning of await warningsAbout(ledger)) log(warning);
     return ledger;
   } catch (error) {
     await database?.close().catch(() => {});

@@ -30,9 +30,7 @@ export class World {
     // A service gathers changes for years, so only the slots that are touched are worked out again.
     let { changes } = this;
     for (const [slot, added] of groupBy(more, slotOf)) {
-      const start = startOf(slot, changes);
-      let end = start;
-      while (end < changes.length && slotOf(changes[end]!) === slot) end++;
+      const [start, end] = rangeOf(slot, changes);
       const before = changes.slice(start, end);
       const after = this.reduce([...before, ...added]);
       if (JSON.stringify(after) !== JSON.stringify(before))
@@ -49,6 +47,11 @@ export class World {
       slots.flatMap(([, slot]) => this.reduce(slot)),
     );
     return world.key === this.key ? this : world;
+  }
+
+  /** Whether the changes to one thing still make it differ from the document, now or later. */
+  alters(slot: string, at: number): boolean {
+    return this.changes.slice(...rangeOf(slot, this.changes)).some((change) => at < expiryOf(change));
   }
 
   /** The changes that have not expired. */
@@ -94,18 +97,20 @@ export const LONG_AGO = -8.64e15;
 /** Each splice copies the list, so past this many it is quicker to sort them all again. */
 const FEW = 100;
 
-/** Where a slot's changes start, or would, in a normal form. */
-function startOf(slot: string, changes: readonly OrgChange[]): number {
+/** Where a slot's changes are, or would be, in a normal form. */
+function rangeOf(slot: string, changes: readonly OrgChange[]): [start: number, end: number] {
   let [low, high] = [0, changes.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (slotOf(changes[middle]!) < slot) low = middle + 1;
     else high = middle;
   }
-  return low;
+  while (high < changes.length && slotOf(changes[high]!) === slot) high++;
+  return [low, high];
 }
 
-function slotOf(change: OrgChange): string {
+/** The one thing that a change is about, such as whether a user has a role. */
+export function slotOf(change: OrgChange): string {
   switch (change.kind) {
     case 'give':
     case 'take':

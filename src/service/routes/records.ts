@@ -37,7 +37,7 @@ export function recordRoutes(ledger: Ledger): Route[] {
             execution.pick({ instance: true, task: true, user: true, time: true }).extend({
               seq: z.int(),
               change,
-              settled: z.boolean().describe('A later model has made it needless, so it no longer applies.'),
+              settled: z.boolean().describe('It was undone, or a later model says the same.'),
             }),
           ),
         },

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Policy } from '../../engine/decision/policy';
 import type { ExecutionEntry } from '../../engine/workflow/simulation';
-import { World } from '../../engine/workflow/world';
+import { slotOf, World } from '../../engine/workflow/world';
 import type { Depth } from '../../model/layers';
 import { expiryOf } from '../../model/org-changes';
 import { Fault } from '../faults';
 import { migrate } from './migrations';
 import type { Database, Sql } from './sql';
-import { addChange, addExecution, liveChanges, lockState, readState } from './tables';
+import { addChange, addExecution, liveChanges, lockState, readState, settleSlot } from './tables';
 import type { State, StoredChange } from './tables';
 import { takeOver, type Enforced } from './takeover';
 
@@ -52,6 +52,10 @@ export class Turn {
   async change(world: World, changes: readonly StoredChange[]): Promise<void> {
     let { revision } = this.seen;
     for (const change of changes) await addChange(this.sql, { ...change, seq: ++revision });
+    // Changes that cancel out would otherwise overrule a later edition: a role taken and given back could not be removed.
+    for (const slot of changes.map(({ change }) => slotOf(change))) {
+      if (!world.alters(slot, this.now)) await settleSlot(this.sql, slot, this.generation + 1);
+    }
     this.seen = { revision, world };
   }
 }

@@ -53,8 +53,10 @@ export const MIGRATIONS: readonly Migration[] = [
       actor TEXT NOT NULL,
       time TEXT NOT NULL,
       change TEXT NOT NULL,
+      slot TEXT NOT NULL,
       settled_in BIGINT
     )`,
+    'CREATE INDEX fourfold_changes_slot ON fourfold_changes (slot) WHERE settled_in IS NULL',
   ],
 ];
 

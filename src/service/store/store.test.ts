@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { example } from '../../examples/examples';
 import { modelFromJson } from '../../formats/model-file/read';
 import { remove, replace, update } from '../../model/edits/entities';
-import { changeRole, evaluation } from '../testing/client';
+import { changeRole, evaluation, ROLE_CHANGE } from '../testing/client';
 import { databaseFile, serve } from '../testing/serve';
 import { migrate, MIGRATIONS } from './migrations';
 import { describeDatabase, openDatabase } from './open';
@@ -96,6 +96,7 @@ test('a new edition takes over with the stored changes, and the old replica stop
 
   const current = await serve(edited, { database });
   expect(await current.may('sam', 'book-trade')).toBe(true);
+  expect(current.logged).toEqual([expect.stringContaining('overruled by 2 stored changes')]);
   expect((await old.post('/access/v1/evaluation', evaluation('sam', 'book-trade'))).status).toBe(503);
   expect((await old.post('/v1/instances', { workflow: 'security-request' })).status).toBe(503);
   await expect.poll(async () => (await old.send('/healthz')).status, { timeout: 10_000 }).toBe(503);
@@ -147,6 +148,23 @@ test('a user who leaves the model and returns has lost what was given, and not r
   await serve(remove([{ kind: 'user', id: 'sam' }])(bank), { database });
   const api = await serve(edited, { database });
   expect([await api.may('sam', 'book-trade'), await api.may('sam', 'settle-trade')]).toEqual([false, false]);
+});
+
+test('a position that was taken and given back can be removed in the file', async () => {
+  const database = databaseFile();
+  const [api, other] = [await serve(bank, { database }), await serve(bank, { database })];
+  await changeRole([api]);
+  expect(await other.may('sam', 'book-trade')).toBe(true);
+  const id = await api.start('change-role', { employee: 'sam', from: 'trader', to: 'settlements-clerk' });
+  for (const [step, user] of ['bob', 'duncan', 'mat', 'bob'].entries())
+    await api.act(id, user, ROLE_CHANGE[step][1]);
+  expect([await other.may('sam', 'book-trade'), await other.may('sam', 'settle-trade')]).toEqual([
+    false,
+    true,
+  ]);
+
+  const after = await serve(update('user', 'sam', { positions: [] })(bank), { database });
+  expect([await after.may('sam', 'settle-trade'), after.logged]).toEqual([false, []]);
 });
 
 const swapping = (from: string, to: string) => (workflow) =>

@@ -1,5 +1,6 @@
 import type { Execution } from '../../engine/decision/request';
 import type { ExecutionEntry } from '../../engine/workflow/simulation';
+import { slotOf } from '../../engine/workflow/world';
 import type { Attributes } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
 import type { Dialect, Parameter, Sql } from './sql';
@@ -136,10 +137,19 @@ export interface StoredChange {
 export async function addChange(sql: Sql, stored: Numbered<StoredChange>): Promise<void> {
   const { seq, instance, task, user, time, change } = stored;
   await sql.query(
-    'INSERT INTO fourfold_changes (seq, instance, task, actor, time, change) VALUES ($1, $2, $3, $4, $5, $6)',
-    ...[seq, instance, task, user, time, JSON.stringify(change)],
+    'INSERT INTO fourfold_changes (seq, instance, task, actor, time, change, slot) VALUES ($1, $2, $3, $4, $5, $6, $7)',
+    ...[seq, instance, task, user, time, JSON.stringify(change), slotOf(change)],
   );
   await sql.query('UPDATE fourfold_state SET revision = $1', seq);
+}
+
+/** The changes to one thing so far do not apply from that generation on. */
+export async function settleSlot(sql: Sql, slot: string, generation: number): Promise<void> {
+  await sql.query(
+    'UPDATE fourfold_changes SET settled_in = $1 WHERE slot = $2 AND settled_in IS NULL',
+    generation,
+    slot,
+  );
 }
 
 export async function listChanges(

@@ -75,7 +75,7 @@ async function settleChanges(sql: Sql, state: State, model: Model, generation: n
   const isOrphan = (change: OrgChange): boolean =>
     ('user' in change && !find(model, 'user', change.user)) ||
     ('what' in change && !find(model, change.what, change.target));
-  const rows = await liveChanges(sql, state, 0);
+  const rows = await liveChanges(sql, { ...state, generation }, 0);
   const current = rows.map(({ change }) => change).filter((change) => state.clock < expiryOf(change));
   const telling = World.of(model)
     .with(current.filter((change) => !isOrphan(change)))
