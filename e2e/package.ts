@@ -1,6 +1,6 @@
 // Checks the package as a user gets it: `npm run test:package -- [pack|git]`.
 // `pack` installs the tarball with npm, and `git` the last commit. With neither, the registry is not needed:
-// the tarball is unpacked, and given links to just the dependencies that it declares.
+// the last build is packed, unpacked, and given links to just the dependencies that it declares.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -27,8 +27,8 @@ const installed = join(cwd, 'node_modules/fourfold');
 const run = (program: string, args: string[], folder = cwd) =>
   execFileSync(program, args, { cwd: folder, encoding: 'utf8' });
 
-function pack(): string {
-  run('npm', ['pack', '--silent', '--pack-destination', cwd], '.');
+function pack(...flags: string[]): string {
+  run('npm', ['pack', ...flags, '--silent', '--pack-destination', cwd], '.');
   return join(
     cwd,
     readdirSync(cwd).find((name) => name.endsWith('.tgz'))!,
@@ -48,7 +48,8 @@ function install(): string {
     return join(cwd, 'node_modules/.bin/fourfold');
   }
   mkdirSync(installed, { recursive: true });
-  run('tar', ['-xzf', pack(), '-C', installed, '--strip-components', '1']);
+  run('npm', ['run', '-s', 'build:types'], '.');
+  run('tar', ['-xzf', pack('--ignore-scripts'), '-C', installed, '--strip-components', '1']);
   const { dependencies, bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
   for (const name of Object.keys(dependencies)) {
     mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });

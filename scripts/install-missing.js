@@ -1,4 +1,5 @@
 // Installs the dependencies unless those of this very lock file are in place. It must need none itself.
+// With --if-none, any that npm has just installed will do.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -6,8 +7,13 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 const stamp = 'node_modules/.installed-from';
 const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+const inPlace = process.argv.includes('--if-none')
+  ? existsSync('node_modules/vite')
+  : existsSync(stamp) && readFileSync(stamp, 'utf8') === lock;
+
+if (!inPlace) {
+  // A global install, or a dry run of npm pack, passes its settings down to this one.
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false';
   const { status } = spawnSync(command, { shell: true, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, lock);
