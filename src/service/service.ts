@@ -131,6 +131,8 @@ function publicAddress(text: string): string {
 export async function startService(model: Model, options: ServiceOptions): Promise<Service> {
   const { port = 0, host = '127.0.0.1', depth = 4, portal = [], trustTime = false } = options;
   const { log = (message) => console.error(`fourfold: ${message}`) } = options;
+  // Node would take an empty host, as an unset shell variable gives, for every address.
+  if (!host) throw new InputError('the host is empty. Give an address such as 127.0.0.1');
   if (!LAYERS.includes(depth)) throw new InputError('the depth must be 1, 2, 3 or 4');
   graphOf(model).assertAcyclic();
   const hasToken = tokenCheck(options.token);

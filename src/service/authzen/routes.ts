@@ -4,6 +4,7 @@ import { Fault } from '../faults';
 import { checked, json, route, type FaultStyle, type Reply, type Route } from '../http/route';
 import { resume } from '../instances';
 import type { Setting } from '../occasion';
+import { flag } from '../routes/shapes';
 import { unfinishedInstances } from '../store/tables';
 import { Evaluator, INSTANCE, USER } from './evaluator';
 import * as messages from './messages';
@@ -26,7 +27,7 @@ const ENDPOINTS = {
 };
 
 const query = z.object({
-  explain: z.stringbool().optional().describe("Put the reason and the trace in each decision's context."),
+  explain: flag.describe("Put the reason and the trace in each decision's context."),
 });
 
 async function evaluateAll(

@@ -51,6 +51,10 @@ test('only the whole token is accepted', async () => {
   await expect(serve(bank, { token: '' })).rejects.toThrow('the token must be');
 });
 
+test('an empty host is refused, and not taken for every address', async () => {
+  await expect(serve(bank, { host: '' })).rejects.toThrow('the host is empty');
+});
+
 test('a body may be 1 MB and no more, whether or not it says how long it is', async () => {
   const api = await serve(bank);
   for (const chunked of [false, true]) {

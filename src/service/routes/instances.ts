@@ -8,7 +8,7 @@ import { anyObject, json, route, type Route } from '../http/route';
 import { enabledIn, resume, tryOut } from '../instances';
 import type { Ledger } from '../store/ledger';
 import { listInstances, readInstance, saveInstance, type StoredInstance } from '../store/tables';
-import { change, execution, name, pageOf, paged, paging } from './shapes';
+import { change, execution, flag, name, pageOf, paged, paging } from './shapes';
 
 const instance = z
   .object({
@@ -109,7 +109,7 @@ export function instanceRoutes(ledger: Ledger): Route[] {
       summary: 'List instances, oldest first',
       method: 'GET',
       path: '/v1/instances',
-      query: z.strictObject({ workflow: name.optional(), finished: z.stringbool().optional(), ...paging }),
+      query: z.strictObject({ workflow: name.optional(), finished: flag, ...paging }),
       answers: { 200: { description: 'A page of them.', schema: paged(instance) } },
       async handle({ query }) {
         await ledger.present();

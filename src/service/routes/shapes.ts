@@ -28,6 +28,11 @@ export const change = z
   })
   .meta({ id: 'Change' });
 
+export const flag = z
+  .enum(['true', 'false'])
+  .transform((text) => text === 'true')
+  .optional();
+
 export const PAGE_LIMIT = 1000;
 
 export const paging = {
