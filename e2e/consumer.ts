@@ -11,7 +11,7 @@ import {
 } from 'fourfold';
 import { permits, protect, readModel, Simulation, writeModelFile, type Model } from 'fourfold';
 import { startService } from 'fourfold/service';
-import { CATEGORIES, evaluate, readPolicies } from 'fourfold/xacml';
+import { CATEGORIES, evaluate, exportXacml, readPolicies } from 'fourfold/xacml';
 
 function check(holds: boolean, what: string): void {
   if (!holds) throw new Error(`It does not hold that ${what}.`);
@@ -64,6 +64,9 @@ check(
   evaluate(readPolicies({ name: 'p.xml', text }), { values }, { at: 0 }).decision === 'Permit',
   'XACML permits',
 );
+
+const exported = readPolicies({ name: 'purchase.xml', text: exportXacml(model) });
+check(evaluate(exported, { values }, { at: 0 }).decision === 'Deny', 'the exported model denies a stranger');
 
 const service = await startService(shop, { token: 'secret', database: ':memory:', handlers });
 const response = await fetch(`${service.url}/v1/views`, {
