@@ -1,7 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { parseJson } from '../../formats/text/json';
 import { InputError } from '../../model/input-error';
-import { LIMITS } from '../../model/limits';
 import { listed } from '../../model/words';
 import { Fault } from '../faults';
 
@@ -36,38 +35,6 @@ export function readBody(incoming: IncomingMessage, types: readonly string[]): P
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** How many keys a JSON text has, repeated ones too. NaN if it is nested too deep. */
-function keysWritten(text: string): number {
-  let [keys, depth] = [0, 0];
-  for (let index = 0; index < text.length; index++) {
-    const character = text[index];
-    if (character === '"') {
-      for (index++; index < text.length && text[index] !== '"'; index++) if (text[index] === '\\') index++;
-    } else if (character === ':') keys++;
-    else if (character === '}' || character === ']') depth--;
-    else if ((character === '{' || character === '[') && ++depth > LIMITS.nesting) return NaN;
-  }
-  return keys;
-}
-
-function keysIn(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  const parts = Object.values(value);
-  return parts.reduce((sum: number, part) => sum + keysIn(part), Array.isArray(value) ? 0 : parts.length);
-}
-
-/** What `parseJson` gives for a sound text, at a fraction of its cost. For any other, nothing. */
-export function parseSound(text: string): unknown {
-  const keys = keysWritten(text);
-  if (Number.isNaN(keys)) return undefined;
-  try {
-    const value: unknown = JSON.parse(text);
-    return keysIn(value) === keys ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** A repeated key is refused: a gateway in front might have checked the other one. */
 export function parseBody(bytes: Uint8Array): unknown {
   if (bytes.length === 0) throw new Fault(400, 'The body is empty.');
@@ -78,7 +45,7 @@ export function parseBody(bytes: Uint8Array): unknown {
     throw new Fault(400, 'The body is not UTF-8.');
   }
   try {
-    return parseSound(text) ?? parseJson({ name: 'The body', text });
+    return parseJson({ name: 'The body', text });
   } catch (error) {
     throw error instanceof InputError ? new Fault(400, `${error.message.replace('the file', 'it')}.`) : error;
   }

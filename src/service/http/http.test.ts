@@ -1,11 +1,8 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { example } from '../../examples/examples';
-import { parseJson } from '../../formats/text/json';
 import { evaluation, TOKEN } from '../testing/client';
 import { serve } from '../testing/serve';
-import { parseSound } from './body';
 
 const bank = example('bank');
 const EVALUATE = '/access/v1/evaluation';
@@ -88,34 +85,6 @@ test.each([
 ])('bad body %# is a 400 that names the cause', async (body, message) => {
   const api = await serve(bank);
   expect(await api.send(EVALUATE, { method: 'POST', body })).toMatchObject({ status: 400, body: message });
-});
-
-test('the quick way to read a body accepts just what the careful one does', () => {
-  const key = fc.constantFrom('"a"', '"\\u0061"', '"__proto__"', '"\\\\"', '"\\":{"', '":"', '"1"');
-  const { text } = fc.letrec((tie) => ({
-    text: fc.oneof(
-      { maxDepth: 3 },
-      fc.oneof(key, fc.constantFrom('1', 'null', '', '"')),
-      fc.array(tie('text'), { maxLength: 3 }).map((items) => `[${items}]`),
-      fc
-        .array(fc.tuple(key, tie('text')), { maxLength: 3 })
-        .map((pairs) => `{${pairs.map((pair) => pair.join(' : '))}}`),
-    ),
-  }));
-  const careful = (written: string) => {
-    try {
-      return parseJson({ name: '', text: written });
-    } catch {
-      return undefined;
-    }
-  };
-  fc.assert(
-    fc.property(
-      text,
-      (written: string) => JSON.stringify(parseSound(written)) === JSON.stringify(careful(written)),
-    ),
-    { numRuns: 2000 },
-  );
 });
 
 test('the media type must be JSON, and a charset or a byte-order mark does no harm', async () => {
