@@ -1,8 +1,7 @@
 import { CATEGORIES, type RequestValue, type XacmlRequest } from '../../engine/xacml/request';
-import { shortName } from '../../engine/xacml/signature';
 import { Indeterminate } from '../../engine/xacml/status';
 import { valueOf } from '../../engine/xacml/values';
-import { termFor, TERMS } from '../../engine/xacml/vocabulary';
+import { nameIn, termFor, TERMS } from '../../engine/xacml/vocabulary';
 import { groupBy } from '../../model/memo';
 import type { Attributes, AttributeValue } from '../../model/model';
 
@@ -32,14 +31,6 @@ export function required(request: XacmlRequest, place: Place): string {
   throw new Indeterminate(`the request has no ${place.id}`, 'missing-attribute', missing);
 }
 
-function nameOf({ id }: RequestValue): string {
-  try {
-    return decodeURIComponent(shortName(id));
-  } catch {
-    return shortName(id);
-  }
-}
-
 /** One value may come in several types, as a time does, or a number as both integer and double. */
 function attributeOf(bag: RequestValue[], isList: boolean): AttributeValue {
   const type = bag.some((each) => each.type === 'string') ? 'string' : bag[0]!.type;
@@ -62,6 +53,9 @@ export function caseDataIn({ values }: XacmlRequest): Attributes {
   }
   return Object.fromEntries([
     ...[...lists].map((name) => [name, []]),
-    ...[...groupBy(data, nameOf)].map(([name, bag]) => [name, attributeOf(bag, lists.has(name))]),
+    ...[...groupBy(data, ({ id }) => nameIn(id))].map(([name, bag]) => [
+      name,
+      attributeOf(bag, lists.has(name)),
+    ]),
   ]);
 }
