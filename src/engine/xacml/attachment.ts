@@ -8,12 +8,12 @@ import type { Unsaid } from '../decision/scope';
 import { evaluateWith, type XacmlResult } from './evaluate';
 import { footprintIn } from './footprint';
 import { storesFor } from './instance-stores';
-import { designationsOf, expressionsOf, operandsOf, partsOf, type Expression, type Policies } from './policy';
+import { designationsOf, expressionsOf, partsOf, type Policies } from './policy';
 import type { Finder } from './request';
-import { functionId, shortName } from './signature';
+import { shortName } from './signature';
 import type { InstanceStores } from './stores';
 import { attributeName } from './trace';
-import { bagAs, termFor, TERMS, type Term } from './vocabulary';
+import { bagAs, termFor, type Term } from './vocabulary';
 import { warningsAbout } from './warnings';
 
 const termOf = memo(termFor);
@@ -122,16 +122,4 @@ export function attachmentFor(
       }
     },
   };
-}
-
-/** The operations to which the root's target confines it, or none if it does not. */
-export function operationsTargeted({ root }: Policies): string[] {
-  const operationIn = (match: Expression): string[] => {
-    const [value, attribute] = operandsOf(match);
-    const isEquality = match.kind === 'apply' && match.inner === functionId(1, 'string-equal');
-    const isAction = attribute?.kind === 'designator' && termOf(attribute.designation) === TERMS.operation;
-    return isEquality && isAction && value?.kind === 'value' ? [String(value.value)] : [];
-  };
-  const options = root.target.map((anyOf) => anyOf.map((allOf) => allOf.flatMap(operationIn)));
-  return [...new Set(options.find((anyOf) => anyOf.every((named) => named.length > 0))?.flat())];
 }

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../model/limits';
 import { obtain } from '../../model/memo';
 import { formatNumber } from '../../model/words';
+import { candidatesIn } from './candidates';
 import { ALGORITHMS, NOT_APPLICABLE, undecided, type Directive, type Verdict } from './combining';
 import {
   resolve,
@@ -121,10 +122,12 @@ class Evaluation implements Context {
     this.spend(POLICY_STEP);
     const matches = attempt(() => this.matches(policy));
     if (matches === false) return NOT_APPLICABLE;
-    const left = this.tracer && new Set(policy.children);
+    const all = candidatesIn(policy, this.find);
+    this.tracer?.omit(policy.children.length - all.length);
+    const left = this.tracer && new Set(all);
     this.within.add(policy);
     const verdict = ALGORITHMS[policy.kind].get(policy.algorithm)!({
-      all: policy.children,
+      all,
       evaluate: (child) => (left?.delete(child), this.verdict(child)),
       applies: (child) => {
         const part = this.resolved(child);

@@ -10,6 +10,12 @@ export const CATEGORIES = {
   environment: 'urn:oasis:names:tc:xacml:3.0:attribute-category:environment',
 } as const;
 
+export const ACTION: Designation = {
+  category: CATEGORIES.action,
+  id: 'urn:oasis:names:tc:xacml:1.0:action:action-id',
+  type: 'string',
+};
+
 /** One value of an attribute. Several with the same designation make a bag. */
 export interface RequestValue extends Designation {
   text: string;

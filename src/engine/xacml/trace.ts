@@ -52,11 +52,16 @@ export class Tracer {
     this.add({ ...heading, outcome: 'not evaluated', tone: 'idle', children: [] });
   }
 
+  omit(steps: number): void {
+    const parent = this.open.at(-1)!;
+    if (steps > 0) parent.omitted = (parent.omitted ?? 0) + steps;
+  }
+
   private add(node: TraceNode): void {
     const parent = this.open.at(-1)!;
     const most = node.tone === 'idle' || node.tone === 'false' ? MOST_IDLE : MOST_CHILDREN;
     if (parent.children.length < most) parent.children.push(node);
-    else parent.omitted = (parent.omitted ?? 0) + 1;
+    else this.omit(1);
   }
 }
 

@@ -4,7 +4,7 @@ import { parseTime } from '../../model/time';
 import type { Policy } from '../decision/policy';
 import type { Request } from '../decision/request';
 import { ACTOR_FIELDS } from '../decision/scope';
-import { CATEGORIES, clockId, type RequestValue, type XacmlRequest } from './request';
+import { ACTION, CATEGORIES, clockId, type RequestValue, type XacmlRequest } from './request';
 import { shortName } from './signature';
 import type { Designation } from './status';
 import { momentAt } from './temporal';
@@ -84,8 +84,8 @@ export const TERMS = {
   department: ofActor(`${OWN}subject:department`, 'departments'),
   group: ofActor(`${OWN}subject:group`, 'groups'),
   operation: {
-    category: CATEGORIES.action,
-    id: 'urn:oasis:names:tc:xacml:1.0:action:action-id',
+    category: ACTION.category,
+    id: ACTION.id,
     about: 'operation',
     reads: 'operation',
     read: (_, { operation }) => operation,

@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { clockId } from '../../engine/xacml/request';
+import { ACTION, clockId } from '../../engine/xacml/request';
 import { importFiles } from '../import';
 import { NAMESPACE } from './elements';
 import {
@@ -144,6 +145,43 @@ test('a circle, a long chain or an explosion of references never permits', () =>
     );
   expect(run(...sets(400, 1)).status.message).toContain('limit of 256');
   expect(run(...sets(8, 50)).status.message).toContain('more than 10,000,000 steps');
+});
+
+test('skipping the rules about other actions changes no answer', () => {
+  const action = fc.constantFrom(...'abcdefghijkl');
+  const one = fc.tuple(
+    fc.constantFrom('Permit', 'Deny'),
+    action,
+    fc.boolean(),
+    fc.constantFrom('', '', when(missing)),
+  );
+  const how = fc.constantFrom('deny-overrides', 'permit-overrides', 'first-applicable');
+  fc.assert(
+    fc.property(
+      fc.array(one, { minLength: 30, maxLength: 34 }),
+      how,
+      fc.array(action, { maxLength: 2 }),
+      (some, algorithm, asked) => {
+        // Only string-equal is indexed.
+        const [indexed, plain] = ['string-equal', 'string-equal-ignore-case'].map((name) => {
+          const body = some.map(([effect, text, must, condition], id) =>
+            rule(
+              effect,
+              target(name, value('string', text), attribute('action', ACTION.id, 'string', must)) + condition,
+              id,
+            ),
+          );
+          return evaluate(
+            read(policy(body.join(''), algorithm)),
+            { values: asked.map((text) => ({ ...ACTION, text })) },
+            { at: 0 },
+          );
+        });
+        expect(indexed).toEqual(plain);
+      },
+    ),
+    { numRuns: 40 },
+  );
 });
 
 test('the time is an input, and a request may state its own', () => {

@@ -10,8 +10,9 @@ export { CATEGORIES, type RequestValue, type XacmlRequest } from '../../engine/x
 export type { InstanceStores } from '../../engine/xacml/stores';
 export { readRequest, writeRequest, writeResponse } from './messages';
 export { readPolicies, rootFirst } from './read-policy';
+export { actionsTargeted } from '../../engine/xacml/candidates';
 export { shortName } from '../../engine/xacml/signature';
-export { answerTo, attachmentFor, evaluateRequest, operationsTargeted } from '../../engine/xacml/attachment';
+export { answerTo, attachmentFor, evaluateRequest } from '../../engine/xacml/attachment';
 export { storesFor } from '../../engine/xacml/instance-stores';
 export { toXacmlRequest } from '../../engine/xacml/vocabulary';
 export { readAttached } from './attach';

@@ -44,18 +44,20 @@ export function CheckList({ checks }: { checks: readonly Check[] }): ReactElemen
         <li key={index} title={failure?.text}>
           <ToneIcon tone={passed ? 'good' : 'bad'} />
           <span className="visually-hidden">{passed ? 'Met:' : 'Not met:'}</span>
-          {rule ? (
-            <button type="button" className="link" onClick={() => reveal(rule)}>
-              {name}
-            </button>
-          ) : (
-            name
-          )}
-          {rule && hasTree(rule) && (
-            <button type="button" className="link to-tree" onClick={() => tryRegulation(rule.id)}>
-              See the evaluation
-            </button>
-          )}
+          <div>
+            {rule ? (
+              <button type="button" className="link" onClick={() => reveal(rule)}>
+                {name}
+              </button>
+            ) : (
+              name
+            )}
+            {rule && hasTree(rule) && (
+              <button type="button" className="link to-tree" onClick={() => tryRegulation(rule.id)}>
+                See the evaluation
+              </button>
+            )}
+          </div>
         </li>
       ))}
     </ul>

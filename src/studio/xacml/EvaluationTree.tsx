@@ -57,7 +57,7 @@ function Step({
       </span>
     </>
   );
-  if (children.length === 0)
+  if (children.length === 0 && !omitted)
     return (
       <li>
         <div className="tree-row">{content}</div>

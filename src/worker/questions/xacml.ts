@@ -88,7 +88,7 @@ export async function xacmlTrial(model: Model, { source, request, attributes }: 
     description: policies.root.description,
     faults: policies.faults,
     asksFor,
-    operations: xacml.operationsTargeted(policies).filter((id) => find(model, 'operation', id)),
+    operations: xacml.actionsTargeted(policies.root).filter((id) => find(model, 'operation', id)),
     request: sent,
     requestXml: xacml.writeRequest(sent),
   };
