@@ -58,6 +58,17 @@ test('a threat that an edit opens shows in the diff, and its fix is one undo ste
   await expect(deepest).toHaveText(NO);
   await page.keyboard.press('Control+z');
   await expect(deepest).toHaveText(YES);
+
+  await cells(studio, 'approves their own order').nth(1).click();
+  await studio.choose('Fixes');
+  await studio
+    .button('Preview', studio.inspector.getByRole('listitem').filter({ hasText: 'Enforce' }))
+    .first()
+    .click();
+  await studio.button('Apply', page.getByRole('dialog')).click();
+  await expect(page.getByRole('radio', { name: 'Depth 3: enforce' })).toBeChecked();
+  await page.keyboard.press('Control+z');
+  await expect(page.getByRole('radio', { name: 'Depth 2: enforce' })).toBeChecked();
 });
 
 test('a threat is composed with pickers, saved in the model, and has a smallest coalition', async ({

@@ -1,9 +1,7 @@
 import type { Change } from '../model/changes';
 import type { OrgChange } from '../model/org-changes';
 import type { Offer } from './offers';
-import type { QUESTIONS } from './questions/questions';
-
-type Questions = typeof QUESTIONS;
+import type { Questions } from './questions/questions';
 
 export type QuestionName = keyof Questions;
 export type ArgsOf<Name extends QuestionName> = Parameters<Questions[Name]>[1];

@@ -7,7 +7,7 @@ import { emptyModel, type Model } from '../model/model';
 import { withOrgChanges, type OrgChange } from '../model/org-changes';
 import { takeOffer, withdrawOffers } from './offers';
 import type { EngineWorker } from './protocol';
-import { QUESTIONS } from './questions/questions';
+import { questionNamed } from './questions/questions';
 
 /** How long a search runs before the worker looks at its messages again. */
 const SLICE_MS = 25;
@@ -87,11 +87,11 @@ const worker: EngineWorker = {
   async ask(job, name, args, overlay) {
     running.add(job);
     try {
-      // The model is taken first, since an update can arrive while XACML loads.
+      // The model is taken first, since an update can arrive while code loads.
       const asked = overlay ? overlaid(overlay) : model;
       // If it cannot be loaded, its regulations fail and say so, and the model can still be edited and saved.
       if (needsXacml(asked)) await prepare(asked).catch(() => undefined);
-      const answer = await (QUESTIONS[name] as (model: Model, args: unknown) => unknown)(asked, args);
+      const answer = await (await questionNamed(name, asked, args))(asked, args as never);
       const seconds = (args as { budget?: { seconds: number } } | undefined)?.budget?.seconds ?? Infinity;
       return { value: isSearch(answer) ? await drive(answer, job, seconds) : answer };
     } catch (error) {

@@ -65,9 +65,9 @@ function conditionProblems(model: Model): Problem[] {
 
 function expectationProblems(model: Model): Problem[] {
   return model.expectations.flatMap((expectation): Problem[] => {
-    const { holds, decision } = checkExpectation(model, expectation);
-    if (holds) return [];
-    const message = `The expectation “${describeExpectation(model, expectation)}” fails. ${decision.reason}`;
+    const result = checkExpectation(model, expectation);
+    if (result.holds) return [];
+    const message = `The expectation “${describeExpectation(model, expectation)}” fails. ${result.decision.reason}`;
     return [{ severity: 'error', message, target: { kind: 'expectation', id: expectation.id } }];
   });
 }

@@ -6,8 +6,8 @@ import { applyChanges } from '../../model/changes';
 import type { Threat } from '../../model/model';
 import { capitalised, counted } from '../../model/words';
 import { useAnswer } from '../asking/answers';
-import { edit } from '../state/document';
-import { setDepth, useDepth } from '../state/location';
+import { editAtDepth } from '../state/document';
+import { useDepth } from '../state/location';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
@@ -17,13 +17,10 @@ import { DiffResult } from './DiffResult';
 import { useThreatPanel } from './verdicts';
 
 function apply({ changes, depth }: Fix): void {
-  if (changes.length > 0) edit('Apply fix', (model) => applyChanges(model, changes));
-  setDepth(depth);
+  editAtDepth('Apply fix', (model) => applyChanges(model, changes), depth);
   useThreatPanel.setState({ panel: 'answer' });
   notify(
-    changes.length > 0
-      ? 'The fix is applied. Undo takes it back.'
-      : `Depth ${depth} is now enforced. The model is unchanged.`,
+    `${changes.length > 0 ? 'The fix is applied' : `Depth ${depth} is now enforced`}. Undo takes it back.`,
   );
 }
 

@@ -51,7 +51,7 @@ function Summary({ workflow, whole }: Props): ReactElement {
         whole && <p className="hint">{headline}</p>
       )}
       {shown.length > 0 && (
-        <ul className="checks">
+        <ul className="net-checks">
           {shown.map((check) => (
             <CheckRow key={check.name} workflow={workflow} check={check} />
           ))}

@@ -1,8 +1,10 @@
 import { createContext, useContext } from 'react';
 import { create } from 'zustand';
 import * as history from '../../model/history';
+import type { Depth } from '../../model/layers';
 import { emptyModel, type Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
+import { setDepth, useLocation } from './location';
 
 interface DocumentState {
   /** The model's id in this browser's storage. Empty until one is open. */
@@ -54,16 +56,27 @@ export function edit(label: string, apply: history.Edit): void {
   change((before) => history.commit(before, label, apply));
 }
 
+/** Applies an edit and moves the depth switch, as one undo step. */
+export function editAtDepth(label: string, apply: history.Edit, to: Depth): void {
+  const from = useLocation.getState().depth;
+  change((before) => history.commit(before, label, apply, from === to ? undefined : { from, to }));
+  setDepth(to);
+}
+
 export function amend(apply: history.Edit): void {
   change((before) => history.amend(before, apply));
 }
 
 export function undo(): void {
+  const depth = useDocument.getState().history.past.at(-1)?.depth;
   change(history.undo);
+  if (depth) setDepth(depth.from);
 }
 
 export function redo(): void {
+  const depth = useDocument.getState().history.future.at(-1)?.depth;
   change(history.redo);
+  if (depth) setDepth(depth.to);
 }
 
 export function showDocument(id: string, model: Model, baseline: Model): void {

@@ -1,5 +1,5 @@
 import { ArrowLeft, Eraser, Plus } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { changeDrawing } from '../../model/edits/drawing';
 import { partsOf } from '../../model/edits/workflow';
 import { byId, label } from '../../model/lookup';
@@ -10,20 +10,20 @@ import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
+import { onDemand } from '../ui/on-demand';
 import { Picker } from '../ui/Picker';
 import { Completion } from './Completion';
 import { CONSTRAINT_KINDS, constraining } from './constraints';
 import { partIn } from './editor';
 import { addField, FIELD_TYPES, FieldForm } from './FieldForm';
-import { ArcForm, ConstraintForm, PlaceForm, TransitionForm } from './PartInspector';
 
-type Form<K extends PartKind> = (props: { workflow: Workflow; part: Part<K> }) => ReactElement;
+type Form<K extends PartKind> = ComponentType<{ workflow: Workflow; part: Part<K> }>;
 
 const FORMS: { [K in PartKind]: Form<K> } = {
-  place: PlaceForm,
-  transition: TransitionForm,
-  arc: ArcForm,
-  constraint: ConstraintForm,
+  place: onDemand(async () => (await import('./PartInspector')).PlaceForm),
+  transition: onDemand(async () => (await import('./PartInspector')).TransitionForm),
+  arc: onDemand(async () => (await import('./PartInspector')).ArcForm),
+  constraint: onDemand(async () => (await import('./PartInspector')).ConstraintForm),
   field: FieldForm,
 };
 

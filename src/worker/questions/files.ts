@@ -1,15 +1,13 @@
 import { example, EXAMPLE_IDS } from '../../examples/examples';
 import { importFiles, mergeInto, unpacked, updateFrom } from '../../formats/import';
-import { modelFromJson } from '../../formats/model-file/read';
 import { writeModelFile } from '../../formats/model-file/write';
 import type { Imported } from '../../formats/source';
 import type { TableMapping, TablePreview } from '../../formats/tables/mapping';
-import { applyChanges, diff, equal, oneWay, type Change } from '../../model/changes';
+import { diff, oneWay, type Change } from '../../model/changes';
 import { InputError } from '../../model/input-error';
 import { byId } from '../../model/lookup';
 import type { Model, Named } from '../../model/model';
 import { summariseUpdate, type ChangeGroup } from '../../model/update-summary';
-import { asFile } from '../../model/versions';
 import { offer, type Offer } from '../offers';
 import { readFile } from '../read-file';
 
@@ -18,25 +16,6 @@ export function listExamples(): { id: string; name: string; description?: string
     const { name, description } = example(id);
     return { id, name, description };
   });
-}
-
-export function openExample(_: Model, id: string): Model {
-  return example(id);
-}
-
-/** Checks what the browser has stored, and migrates it as a file would be. */
-export function openStored(_: Model, stored: unknown): Model {
-  return modelFromJson(stored);
-}
-
-/** The same for a large model, which is stored as text. The model is left out if it is just what the text says. */
-export function openStoredText(
-  _: Model,
-  { text, edits }: { text: string; edits: Change[] },
-): { model?: Model; offer: Offer } {
-  const file = applyChanges<unknown>(JSON.parse(text), edits);
-  const model = modelFromJson(file);
-  return { model: equal(asFile(model), file) ? undefined : model, offer: offer(model)[0]! };
 }
 
 /** What would change in the open model. */

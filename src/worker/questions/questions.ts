@@ -1,37 +1,30 @@
+import { memo } from '../../model/memo';
 import type { Model } from '../../model/model';
-import * as attacks from './attacks';
-import * as audits from './audits';
-import * as decisions from './decisions';
-import * as evidence from './evidence';
-import * as exchange from './exchange';
-import * as files from './files';
-import * as findings from './findings';
-import * as lessons from './lessons';
-import * as matrices from './matrices';
-import * as organisation from './organisation';
+import { loadPatterns } from '../late-patterns';
+import type { LATER_QUESTIONS } from './later';
+import * as opening from './opening';
 import * as policy from './policy';
-import * as profiles from './profiles';
-import * as runs from './runs';
-import * as sharing from './sharing';
 import * as workflows from './workflows';
-import * as xacml from './xacml';
+
+type Question = (model: Model, args: never) => unknown;
+
+const FIRST_QUESTIONS = { ...opening, ...policy, ...workflows } satisfies Record<string, Question>;
 
 /** All that the studio can ask. A question takes the model and one argument. A long one is a `Search`. */
-export const QUESTIONS = {
-  ...attacks,
-  ...audits,
-  ...decisions,
-  ...evidence,
-  ...exchange,
-  ...files,
-  ...findings,
-  ...lessons,
-  ...matrices,
-  ...organisation,
-  ...policy,
-  ...profiles,
-  ...runs,
-  ...sharing,
-  ...workflows,
-  ...xacml,
-} satisfies Record<string, (model: Model, args: never) => unknown>;
+export type Questions = typeof FIRST_QUESTIONS & typeof LATER_QUESTIONS;
+
+const mentionsPatterns = memo((list: object) => JSON.stringify(list).includes('matches'));
+
+/** Fetches the code for a question. The first view's are at hand, unless a condition needs regular expressions. */
+export async function questionNamed(name: keyof Questions, model: Model, args: unknown): Promise<Question> {
+  if (!Object.hasOwn(FIRST_QUESTIONS, name)) {
+    const [{ LATER_QUESTIONS }] = await Promise.all([import('./later'), loadPatterns()]);
+    return LATER_QUESTIONS[name as keyof typeof LATER_QUESTIONS];
+  }
+  const { regulations, threats, filters, validators, workflows } = model;
+  const asked = Object.hasOwn(opening, name)
+    ? []
+    : [regulations, threats, filters, validators, ...workflows, [args]];
+  if (asked.some(mentionsPatterns)) await loadPatterns();
+  return FIRST_QUESTIONS[name as keyof typeof FIRST_QUESTIONS];
+}
