@@ -22,3 +22,21 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) obtain(groups, keyOf(item), () => []).push(item);
   return groups;
 }
+
+export function sameItems(first: readonly unknown[], second: readonly unknown[]): boolean {
+  return first.length === second.length && first.every((item, index) => item === second[index]);
+}
+
+/** Keeps the latest result for each key, and gives it again for as long as the inputs are the same ones. */
+export function keeper<Key extends object, Result>(): (
+  key: Key,
+  inputs: readonly unknown[],
+  make: () => Result,
+) => Result {
+  const kept = new WeakMap<Key, { inputs: readonly unknown[]; result: Result }>();
+  return (key, inputs, make) => {
+    let entry = kept.get(key);
+    if (!entry || !sameItems(entry.inputs, inputs)) kept.set(key, (entry = { inputs, result: make() }));
+    return entry.result;
+  };
+}

@@ -5,20 +5,45 @@ import {
   ReactFlowProvider,
   SelectionMode,
   useReactFlow,
+  useReactFlowStoreApi,
   ViewportPortal,
   type EdgeChange,
   type NodeChange,
 } from '@xyflow/react';
-import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import {
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import type { Point } from '../../model/model';
 import { select, useLocation, useSelection } from '../state/location';
 import { notify } from '../state/notices';
+import { onDemand } from '../ui/on-demand';
 import type { Option } from '../ui/Picker';
-import { useCamera, type Margins } from './camera';
+import { LEAST_ZOOM, useCamera, type Margins } from './camera';
 import { ConnectionLine, dropAt } from './ConnectionLine';
 import type { DrawnEdge, DrawnNode, Editor } from './drawing';
 import { EdgeView } from './EdgeView';
-import { CanvasContext, flowId, flowNode, keyOf, type FlowEdge, type FlowNode, type Renaming } from './flow';
+import {
+  CanvasContext,
+  flowEdgesOf,
+  flowId,
+  flowNode,
+  flowNodesOf,
+  keyOf,
+  MINIMAP_SIZE,
+  MOST_EDGES,
+  MOST_NODES,
+  type Detail,
+  type FlowEdge,
+  type FlowNode,
+  type Renaming,
+} from './flow';
 import { NodeView } from './NodeView';
 import { EditTools, TOOL_TYPE, ViewTools } from './Toolbars';
 
@@ -44,11 +69,16 @@ interface Props {
   children?: ReactNode;
 }
 
+const LargeDrawing = onDemand(async () => (await import('./LargeDrawing')).LargeDrawing);
+
 const NODE_TYPES = { node: NodeView };
 const EDGE_TYPES = { edge: EdgeView };
 const NOTHING_MOVED: ReadonlyMap<string, Point> = new Map();
 const NoLine = (): null => null;
 const NO_KEYS: string[] = [];
+const ADDING_KEYS = ['Shift', 'Meta', 'Control'];
+const PANNING_BUTTONS = [1, 2];
+const PRO_OPTIONS = { hideAttribution: true };
 const MARGINS: Record<'bare' | 'editing' | 'watching', Margins> = {
   bare: { top: 8, bottom: 8, side: 12, corners: [0, 0] },
   editing: { top: 60, bottom: 60, side: 24, corners: [140, 84] },
@@ -77,16 +107,17 @@ function Surface({
   children,
   ...props
 }: Props): ReactElement {
-  const flow = useReactFlow<FlowNode>();
+  const [flow, { optionsStore, selectionStore }] = [useReactFlow<FlowNode>(), useReactFlowStoreApi()];
   const container = useRef<HTMLDivElement>(null);
   const located = useSelection();
   const selection = onActivate ? NO_KEYS : located;
   const [moved, setMoved] = useState(NOTHING_MOVED);
   const [renaming, setRenaming] = useState<Renaming>();
   const corners = useMemo(() => {
-    const centres = new Map(nodes.map(({ key, centre }) => [key, String(centre)]));
-    const bends = edges.flatMap(({ from, path }) =>
-      path && centres.get(from) === String(path[0]) ? path.slice(1, -1) : [],
+    const bent = edges.filter(({ path }) => path);
+    const centres = new Map(bent.length > 0 ? nodes.map(({ key, centre }) => [key, centre]) : []);
+    const bends = bent.flatMap(({ from, path }) =>
+      String(centres.get(from)) === String(path![0]) ? path!.slice(1, -1) : [],
     );
     return [...(frame ?? []), ...bends];
   }, [nodes, edges, frame]);
@@ -98,10 +129,9 @@ function Surface({
     scene,
   );
 
-  const resting = useMemo(() => {
-    const chosen = new Set(selection);
-    return nodes.map((node) => flowNode(node, chosen.has(node.key)));
-  }, [nodes, selection]);
+  const large = nodes.length > MOST_NODES || edges.length > MOST_EDGES;
+  const chosen = useMemo(() => new Set(selection), [selection]);
+  const resting = useMemo(() => flowNodesOf(nodes, chosen), [nodes, chosen]);
   const flowNodes = useMemo(
     () =>
       resting.map((node) => {
@@ -112,27 +142,33 @@ function Surface({
       }),
     [resting, moved],
   );
-  const flowEdges = useMemo(() => {
-    const [shapes, chosen] = [
-      new Map(flowNodes.map(({ data }) => [data.drawn.key, data.drawn])),
-      new Set(selection),
-    ];
-    return edges.flatMap((drawn, index): FlowEdge[] => {
-      const [from, to] = [shapes.get(drawn.from), shapes.get(drawn.to)];
-      if (!from || !to) return [];
-      if (drawn.hidden && ![drawn, from, to].some(({ key }) => chosen.has(key))) return [];
-      const ends = { source: flowId(from.key), target: flowId(to.key) };
-      const looks = {
-        className: drawn.className,
-        ariaLabel: drawn.description,
-        selected: chosen.has(drawn.key),
-      };
-      // One constraint can be drawn as several lines.
-      return [
-        { id: `${index}/${flowId(drawn.key)}`, type: 'edge', ...ends, ...looks, data: { drawn, from, to } },
-      ];
-    });
-  }, [edges, flowNodes, selection]);
+  const flowEdges = useMemo(
+    () => flowEdgesOf(edges, flowNodes, chosen, large),
+    [edges, flowNodes, chosen, large],
+  );
+  const [shown, setShown] = useState<{ detail: Detail; extent: FlowNode }>();
+  const [liveNodes, liveEdges] = useMemo(() => {
+    if (!large) return [flowNodes, flowEdges];
+    if (!shown) return [[], []];
+    const isLive = ({ id, data }: FlowNode | FlowEdge): boolean =>
+      shown.detail.has(id) || data!.drawn.key === renaming?.key;
+    return [[shown.extent, ...flowNodes.filter(isLive)], flowEdges.filter(isLive)];
+  }, [large, shown, flowNodes, flowEdges, renaming]);
+
+  // Every node is handed these two, and would render again if they changed.
+  const latest = useRef({ editor, onActivate });
+  useLayoutEffect(() => {
+    latest.current = { editor, onActivate };
+  });
+  const activate = useCallback(
+    (_: unknown, { data }: FlowNode) => latest.current.onActivate?.(data.drawn),
+    [],
+  );
+  const rename = useCallback(
+    (_: unknown, { data }: FlowNode) =>
+      latest.current.editor && setRenaming({ key: data.drawn.key, fresh: false }),
+    [],
+  );
 
   // Escape calls off the drag in progress. React Flow goes on reporting it until the button is let go.
   const [calledOff, setCalledOff] = useState(false);
@@ -153,8 +189,13 @@ function Surface({
 
   const applySelection = (changes: (NodeChange<FlowNode> | EdgeChange<FlowEdge>)[]): void => {
     const picks = changes.filter((change) => change.type === 'select');
-    if (picks.length === 0) return;
-    const drawnKeys = new Set([...nodes, ...edges].map(({ key }) => key));
+    // A large drawing works out for itself what a box selects.
+    if (picks.length === 0 || (large && selectionStore.getState().userSelectionRect?.width)) return;
+    // React Flow lets go only of what it was given, so all else goes here, unless the user is adding to the selection.
+    const staying = optionsStore.getState().multiSelectionActive
+      ? [...flowNodes, ...flowEdges]
+      : [...liveNodes, ...liveEdges];
+    const drawnKeys = new Set(staying.map(({ data }) => data!.drawn.key));
     const keys = new Set(useLocation.getState().selection.filter((key) => drawnKeys.has(key)));
     for (const { id, selected } of picks.toSorted((a, b) => Number(a.selected) - Number(b.selected))) {
       keys[selected ? 'add' : 'delete'](keyOf(id.replace(/^\d+\//, '')));
@@ -164,15 +205,17 @@ function Surface({
   const applyMoves = (changes: NodeChange<FlowNode>[]): void => {
     const moves = changes.filter((change) => change.type === 'position');
     if (moves.length === 0 || calledOff) return;
-    const centres = new Map(
-      moves.map(({ id, position }): [string, Point] => {
-        const { key, centre, width, height, inColumn } = flow.getNode(id)!.data.drawn;
-        return [
-          key,
-          position ? [inColumn ? centre[0] : position.x + width / 2, position.y + height / 2] : centre,
-        ];
-      }),
-    );
+    const { id, position } = moves[0]!;
+    const led = resting.find((node) => node.id === id)?.position;
+    if (!led || !position) return;
+    // The whole selection goes along, even the nodes that React Flow was not given, and so does what rides on it.
+    const leaders = [...moves.map((move) => keyOf(move.id)), ...(chosen.has(keyOf(id)) ? selection : [])];
+    const going = new Set([...leaders, ...(editor?.riders?.(leaders) ?? [])]);
+    const centres = new Map<string, Point>();
+    for (const { key, centre, inColumn } of nodes) {
+      if (going.has(key))
+        centres.set(key, [centre[0] + (inColumn ? 0 : position.x - led.x), centre[1] + position.y - led.y]);
+    }
     // The model hears of a drag only when it ends, so the whole drag is one undo step.
     const dragging = moves.some((move) => move.dragging);
     setMoved(dragging ? centres : NOTHING_MOVED);
@@ -227,8 +270,8 @@ function Surface({
       <CanvasContext value={context}>
         <ReactFlow<FlowNode, FlowEdge>
           aria-label={label}
-          nodes={flowNodes}
-          edges={flowEdges}
+          nodes={liveNodes}
+          edges={liveEdges}
           nodeTypes={NODE_TYPES}
           edgeTypes={EDGE_TYPES}
           onInit={camera.fit}
@@ -238,8 +281,8 @@ function Surface({
           }
           onEdgesChange={(changes) => applySelection(changes.toArray())}
           onPaneClick={() => selection.length > 0 && select([])}
-          onNodeClick={onActivate && ((_, node) => onActivate(node.data.drawn))}
-          onNodeDoubleClick={(_, node) => editor && setRenaming({ key: node.data.drawn.key, fresh: false })}
+          onNodeClick={onActivate && activate}
+          onNodeDoubleClick={rename}
           onConnectEnd={(event, { fromNode }) => {
             const from = flow.getNode(fromNode?.id ?? '')?.data.drawn;
             if (!editor || !from || calledOff) return;
@@ -257,29 +300,42 @@ function Surface({
           elementsSelectable={!onActivate}
           edgesFocusable={!!editor}
           deleteKeyCode={null}
-          multiSelectionKeyCode={['Shift', 'Meta', 'Control']}
+          multiSelectionKeyCode={ADDING_KEYS}
           selectionKeyCode={null}
           panActivationKeyCode={editor ? 'Space' : null}
           selectionOnDrag={!!editor}
           selectionMode={SelectionMode.Partial}
-          panOnDrag={editor ? [1, 2] : true}
+          panOnDrag={editor ? PANNING_BUTTONS : true}
           panOnScroll={!bare}
           zoomOnDoubleClick={false}
-          minZoom={0.05}
+          minZoom={LEAST_ZOOM}
           maxZoom={2.5}
-          onlyRenderVisibleElements={nodes.length > 200 && !renaming}
-          proOptions={{ hideAttribution: true }}
+          proOptions={PRO_OPTIONS}
         >
           {!bare && <Background gap={20} size={1.2} />}
           {backdrop && <ViewportPortal>{backdrop}</ViewportPortal>}
-          {!bare && nodes.length > 0 && (
-            <MiniMap pannable zoomable nodeBorderRadius={8} style={{ width: 128, height: 76 }} />
+          {large ? (
+            <LargeDrawing
+              resting={nodes}
+              nodes={flowNodes}
+              edges={flowEdges}
+              moving={moved}
+              minimap={!bare}
+              onActivate={onActivate}
+              onDetail={setShown}
+            />
+          ) : (
+            !bare &&
+            nodes.length > 0 && <MiniMap pannable zoomable nodeBorderRadius={8} style={MINIMAP_SIZE} />
           )}
           {!bare && (
             <ViewTools
               findable={findable}
               fit={camera.fit}
-              onFind={(key) => (onActivate ? bringIntoView(key, true) : select([key]))}
+              onFind={(key) => {
+                if (onActivate || large) bringIntoView(key, true);
+                if (!onActivate) select([key]);
+              }}
             />
           )}
           {editor && (

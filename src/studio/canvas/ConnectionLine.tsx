@@ -3,7 +3,7 @@ import { Ban, Plus } from 'lucide-react';
 import { useContext, type ReactElement } from 'react';
 import type { Point } from '../../model/model';
 import type { DrawnNode, Editor } from './drawing';
-import { CanvasContext, type FlowNode } from './flow';
+import { CanvasContext, EXTENT, type FlowNode } from './flow';
 import { borderPoint, contains } from './geometry';
 
 export type Drop =
@@ -15,7 +15,8 @@ export type Drop =
 /** What letting go here would do. The line that is shown and the drop itself both ask this. */
 export function dropAt(editor: Editor, nodes: readonly FlowNode[], from: DrawnNode, point: Point): Drop {
   if (contains(from, point, 16)) return { kind: 'nothing' };
-  const target = nodes.findLast(({ data }) => contains(data.drawn, point, 6))?.data.drawn;
+  const target = nodes.findLast(({ id, data }) => id !== EXTENT && contains(data.drawn, point, 6))?.data
+    .drawn;
   if (target) {
     const reason = editor.refusal(from.key, target.key);
     return reason ? { kind: 'refused', reason, target } : { kind: 'connect', target };

@@ -3,7 +3,7 @@ import { memo, type ReactElement } from 'react';
 import type { FlowEdge } from './flow';
 import { routeBetween } from './geometry';
 
-const HEADS = {
+export const HEADS = {
   arrow: 'M0,0 L-8,-4 L-8,4 Z',
   double: 'M0,0 L-8,-4 L-8,4 Z M-7,0 L-15,-4 L-15,4 Z',
   ring: 'M0,0 a4.5,4.5 0 1,0 -9,0 a4.5,4.5 0 1,0 9,0',

@@ -23,6 +23,8 @@ export interface Camera {
 /** Room for a label under a node, or a badge above it. */
 const [HALO_X, HALO_Y] = [20, 22];
 const LARGEST_FIT = 1.15;
+/** Small enough for a chain of some thousand nodes to fit. */
+export const LEAST_ZOOM = 0.002;
 
 export function useCamera(
   container: RefObject<HTMLElement | null>,
@@ -55,7 +57,7 @@ export function useCamera(
         extreme(corners, 1, -1),
         extreme(corners, 1, 1),
       ];
-      const zoom = Math.max(0.05, Math.min(LARGEST_FIT, width / (right - left), height / (foot - top)));
+      const zoom = Math.max(LEAST_ZOOM, Math.min(LARGEST_FIT, width / (right - left), height / (foot - top)));
       return viewOf([(left + right) / 2, (top + foot) / 2], zoom, bottom);
     };
     return {

@@ -19,6 +19,8 @@ export interface DrawnNode extends Shape {
   className?: string;
   /** What a screen reader says after the kind and the name. */
   state?: string;
+  /** It holds tokens. A drawing that is too large for its nodes' content still shows that. */
+  marked?: boolean;
   /** It moves only up and down. */
   inColumn?: boolean;
 }
@@ -69,6 +71,8 @@ export interface Editor {
   connect(from: string, to: string): void;
   /** Absent when the view places the nodes itself. */
   move?(centres: ReadonlyMap<string, Point>): void;
+  /** The nodes that are fixed to these, and so move with them. */
+  riders?(keys: readonly string[]): string[];
   /** Returns the node's key afterwards. A fresh node's name joins the undo step that added it. */
   rename(key: string, name: string, fresh: boolean): string;
   remove(keys: readonly string[]): void;

@@ -1,9 +1,21 @@
 import { Position, type Edge, type Node } from '@xyflow/react';
 import { createContext } from 'react';
+import { keeper } from '../../model/memo';
 import type { DrawnEdge, DrawnNode, Editor } from './drawing';
 
 export type FlowNode = Node<{ drawn: DrawnNode }, 'node'>;
 export type FlowEdge = Edge<{ drawn: DrawnEdge; from: DrawnNode; to: DrawnNode }, 'edge'>;
+
+/** A browser moves this many elements smoothly. A drawing with more is a large one. */
+export const [MOST_NODES, MOST_EDGES] = [200, 400];
+
+/** The ids of the nodes and edges of a large drawing that have an element. */
+export type Detail = ReadonlySet<string>;
+
+/** The id of an unseen node that spans a large drawing. Its edges hang on it, since their own ends may be absent. */
+export const EXTENT = 'extent';
+
+export const MINIMAP_SIZE = { width: 128, height: 76 };
 
 /** React Flow puts ids into CSS selectors unescaped, and users' ids may hold any character. */
 export function flowId(key: string): string {
@@ -40,6 +52,42 @@ export function flowNode(drawn: DrawnNode, selected: boolean): FlowNode {
     ariaLabel: `${kind} ${name}${state ? `, ${state}` : ''}`,
     data: { drawn },
   };
+}
+
+// React Flow renders again whatever is a new object, so what has not changed stays the same one.
+const [keptNode, keptEdge] = [keeper<DrawnNode, FlowNode>(), keeper<DrawnEdge, FlowEdge>()];
+
+export function flowNodesOf(nodes: readonly DrawnNode[], chosen: ReadonlySet<string>): FlowNode[] {
+  return nodes.map((node) => {
+    const selected = chosen.has(node.key);
+    return keptNode(node, [selected], () => flowNode(node, selected));
+  });
+}
+
+export function flowEdgesOf(
+  edges: readonly DrawnEdge[],
+  nodes: readonly FlowNode[],
+  chosen: ReadonlySet<string>,
+  large: boolean,
+): FlowEdge[] {
+  const shapes = new Map<string, DrawnNode>();
+  for (const { data } of nodes) shapes.set(data.drawn.key, data.drawn);
+  return edges.flatMap((drawn, index) => {
+    const [from, to, selected] = [shapes.get(drawn.from), shapes.get(drawn.to), chosen.has(drawn.key)];
+    if (!from || !to || (drawn.hidden && !selected && !chosen.has(from.key) && !chosen.has(to.key)))
+      return [];
+    return keptEdge(drawn, [index, from, to, selected, large], () => ({
+      // One constraint can be drawn as several lines.
+      id: `${index}/${flowId(drawn.key)}`,
+      type: 'edge',
+      source: large ? EXTENT : flowId(from.key),
+      target: large ? EXTENT : flowId(to.key),
+      className: drawn.className,
+      ariaLabel: drawn.description,
+      selected,
+      data: { drawn, from, to },
+    }));
+  });
 }
 
 export interface Renaming {

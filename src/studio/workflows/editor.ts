@@ -1,4 +1,4 @@
-import { arcRefusal, type NetNodeKind } from '../../model/arcs';
+import { arcRefusal, netNodeKind, type NetNodeKind } from '../../model/arcs';
 import { copyNet, pastingNet, type NetClip } from '../../model/edits/clipboard';
 import { forgetPositions } from '../../model/edits/drawing';
 import { sequence } from '../../model/edits/entities';
@@ -20,7 +20,7 @@ import { amend, currentModel, edit, useDocument } from '../state/document';
 import { idIn, select } from '../state/location';
 import { KIND_ICONS } from '../ui/icons';
 import { constraining } from './constraints';
-import { freeSpot, STEP } from './placement';
+import { freeSpot, ridersOf, STEP } from './placement';
 
 /** What dragging from one node to another draws. */
 export type Pen = 'arc' | Constraint['kind'];
@@ -90,6 +90,12 @@ export function netEditor(id: string, centres: ReadonlyMap<string, Point>, pen: 
           [...moved].map(([key, centre]) => [idOf(key), centre]),
         ),
       ),
+    riders: (keys) =>
+      ridersOf(
+        workflow(),
+        centres,
+        keys.flatMap((key) => partIn(key)?.id ?? []),
+      ).map((rider) => `${netNodeKind(workflow(), rider)}:${rider}`),
     rename(key, name, fresh) {
       const ref = partIn(key) as Ref<NetNodeKind>;
       const named = namingNode(workflow(), ref, name);

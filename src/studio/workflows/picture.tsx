@@ -5,11 +5,11 @@ import { arcEnds, netNodeKind, netNodeName } from '../../model/arcs';
 import type { Depth, Layer } from '../../model/layers';
 import { arcLook, nodeLook, type NodeLook } from '../../model/looks';
 import { label } from '../../model/lookup';
-import { groupBy } from '../../model/memo';
-import type { Arc, Point, Transition, Workflow } from '../../model/model';
+import { groupBy, keeper } from '../../model/memo';
+import type { Place, Point, Transition, Workflow } from '../../model/model';
 import { counted, formatNumber } from '../../model/words';
 import { initialTokens } from '../../model/workflow-ends';
-import type { DrawnEdge, DrawnNode, Pulse } from '../canvas/drawing';
+import type { DrawnEdge, DrawnNode } from '../canvas/drawing';
 import { LayerBadge } from '../ui/LayerBadge';
 import { CONSTRAINT_KINDS, constraintSign } from './constraints';
 import { Caption, figureClasses, Sign } from './figures';
@@ -105,6 +105,38 @@ function transitionNode(
   };
 }
 
+function placeNode(
+  place: Place,
+  look: NodeLook | undefined,
+  centre: Point,
+  count: number,
+  shown: number,
+  isFinal: boolean,
+): DrawnNode {
+  return {
+    key: `place:${place.id}`,
+    kind: 'place',
+    name: label(place),
+    state: counted(count, 'token'),
+    marked: shown > 0,
+    centre,
+    ...(look ? figureShape(look, true) : { ...PLACE_SIZE, round: true }),
+    content: (
+      <div
+        className={`net-node round ${look ? figureClasses(look) : ''} ${isFinal ? 'final' : ''}`}
+        title={label(place)}
+      >
+        {look && shown === 0 && <Sign look={look} />}
+        <Tokens count={shown} room={look ? 1 : 4} />
+        <Caption look={look}>{label(place)}</Caption>
+      </div>
+    ),
+  };
+}
+
+// A step changes a few nodes and edges. The others stay the same objects, so the canvas leaves them alone.
+const [keptNode, keptEdges] = [keeper<Place | Transition, DrawnNode>(), keeper<Workflow, DrawnEdge[]>()];
+
 export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>, scene: Scene): DrawnNode[] {
   // The marking changes at once. Only the picture holds back the tokens that are still travelling.
   const arriving = groupBy(
@@ -122,31 +154,22 @@ export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>
       (left, { weight }) => Math.max(0, left - weight),
       count,
     );
-    return {
-      key: `place:${place.id}`,
-      kind: 'place',
-      name: label(place),
-      state: counted(count, 'token'),
-      centre: centres.get(place.id)!,
-      ...(look ? figureShape(look, true) : { ...PLACE_SIZE, round: true }),
-      content: (
-        <div
-          className={`net-node round ${look ? figureClasses(look) : ''} ${finals.has(place.id) ? 'final' : ''}`}
-          title={label(place)}
-        >
-          {look && shown === 0 && <Sign look={look} />}
-          <Tokens count={shown} room={look ? 1 : 4} />
-          <Caption look={look}>{label(place)}</Caption>
-        </div>
-      ),
-    };
+    const [centre, isFinal] = [centres.get(place.id)!, finals.has(place.id)];
+    return keptNode(place, [look, ...centre, count, shown, isFinal], () =>
+      placeNode(place, look, centre, count, shown, isFinal),
+    );
   });
-  return [
-    ...places,
-    ...workflow.transitions.map((transition) =>
-      transitionNode(transition, nodeLook(workflow, transition.id), centres.get(transition.id)!, scene),
-    ),
-  ];
+  const transitions = workflow.transitions.map((transition) => {
+    const { id } = transition;
+    const [look, centre, choice] = [nodeLook(workflow, id), centres.get(id)!, scene.choices?.get(id)];
+    const state = [scene.depth, scene.layers?.get(id)?.join(), scene.firing?.transition === id];
+    return keptNode(
+      transition,
+      [look, ...centre, ...state, choice?.outcome, choice?.layer, choice?.text],
+      () => transitionNode(transition, look, centre, scene),
+    );
+  });
+  return [...places, ...transitions];
 }
 
 const HEADS = { input: 'arrow', output: 'arrow', inhibitor: 'ring', reset: 'double' } as const;
@@ -156,16 +179,18 @@ export function netEdges(
   centres: ReadonlyMap<string, Point>,
   firing: Scene['firing'],
 ): DrawnEdge[] {
+  const resting = keptEdges(workflow, [centres], () => restingEdges(workflow, centres));
+  if (!firing) return resting;
+  const [fired, duration] = [`transition:${firing.transition}`, firing.duration / 2];
+  return resting.map((edge) =>
+    edge.head === 'arrow' && (edge.from === fired || edge.to === fired)
+      ? { ...edge, pulse: { id: firing.id, duration, delay: edge.to === fired ? 0 : duration } }
+      : edge,
+  );
+}
+
+function restingEdges(workflow: Workflow, centres: ReadonlyMap<string, Point>): DrawnEdge[] {
   const keyOf = (id: string): string => `${netNodeKind(workflow, id)}:${id}`;
-  const pulseOn = (arc: Arc): Pulse | undefined => {
-    if (arc.transition !== firing?.transition || (arc.kind !== 'input' && arc.kind !== 'output'))
-      return undefined;
-    return {
-      id: firing.id,
-      duration: firing.duration / 2,
-      delay: arc.kind === 'input' ? 0 : firing.duration / 2,
-    };
-  };
   const bundles = groupBy(workflow.arcs, ({ place, transition }) => JSON.stringify([place, transition]));
   const arcs = [...bundles.values()].flatMap((bundle) =>
     bundle.map((arc, index): DrawnEdge => {
@@ -186,7 +211,6 @@ export function netEdges(
         head: HEADS[arc.kind],
         label: arc.weight > 1 && arc.kind !== 'reset' ? formatNumber(arc.weight) : undefined,
         className: `${arc.kind} ${line === 'hidden' ? 'bookkeeping' : (line ?? '')}`,
-        pulse: pulseOn(arc),
       };
     }),
   );

@@ -1,9 +1,10 @@
 import { arcEnds } from '../../model/arcs';
-import { isGateway, usualSize, type NodeLook } from '../../model/looks';
+import { isGateway, usualSize, nodeLook, type NodeLook } from '../../model/looks';
 import { own } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Point, Transition, Workflow } from '../../model/model';
 import type { Shape } from '../canvas/drawing';
+import { contains } from '../canvas/geometry';
 
 export const PLACE_SIZE = { width: 40, height: 40 };
 export const TASK_SIZE = { width: 108, height: 52 };
@@ -55,6 +56,26 @@ export function allCentres(workflow: Workflow, stored: Record<string, Point>): M
     column.forEach((id, row) => centres.set(id, [distance * STEP[0], top + row * STEP[1]]));
   }
   return centres;
+}
+
+/** The boundary events of these tasks, and the helpers on either: the small figures that overlap them. */
+export function ridersOf(
+  workflow: Workflow,
+  centres: ReadonlyMap<string, Point>,
+  ids: readonly string[],
+): string[] {
+  const figures = (among: Iterable<string>, shape: NodeLook['shape']): (Shape & { id: string })[] =>
+    [...among].flatMap((id) => {
+      const [look, centre] = [nodeLook(workflow, id), centres.get(id)];
+      return centre && look?.shape === shape ? { id, centre, ...figureShape(look, false) } : [];
+    });
+  const on = (hosts: Shape[], shape: NodeLook['shape']): (Shape & { id: string })[] =>
+    figures(hosts.length > 0 ? centres.keys() : [], shape).filter(({ centre, width }) =>
+      hosts.some((host) => contains(host, centre, width / 2 - 1)),
+    );
+  const tasks = figures(ids, 'task');
+  const events = on(tasks, 'event');
+  return [...events, ...on([...tasks, ...events, ...figures(ids, 'event')], 'helper')].map(({ id }) => id);
 }
 
 /** The wanted point, or the first one below it that is clear of other nodes. */
