@@ -1,6 +1,7 @@
 import { equal } from './changes';
 import { withList } from './edits/entities';
 import { IdSource } from './ids';
+import { rewriteLessons } from './lesson-references';
 import { nodeKey } from './links';
 import { byId, label, listOf, own } from './lookup';
 import { groupBy } from './memo';
@@ -23,6 +24,7 @@ export function mergeModels(base: Model, source: Model): Merge {
   const incoming = matchedByName(base, source, warnings);
   let model = base;
   let workflowLayouts = base.layout.workflows;
+  const newIds = new Map<string, string>();
 
   for (const kind of Object.keys(COLLECTIONS) as Kind[]) {
     const [existing, arriving] = [listOf(base, kind), listOf(incoming, kind)];
@@ -46,6 +48,7 @@ export function mergeModels(base: Model, source: Model): Merge {
       const id = twin ? ids.like(entity.id) : entity.id;
       if (twin)
         warnings.push(`A different ${subject()} is there already, so the new one gets the id “${id}”.`);
+      if (twin) newIds.set(nodeKey({ kind, id: entity.id }), id);
       added.push({ ...entity, id });
       const centres = kind === 'workflow' && own(incoming.layout.workflows, entity.id);
       if (centres) workflowLayouts = { ...workflowLayouts, [id]: centres };
@@ -53,6 +56,11 @@ export function mergeModels(base: Model, source: Model): Merge {
     if (joined.size + added.length === 0) continue;
     model = withList(model, kind, [...existing.map((entity) => joined.get(entity.id) ?? entity), ...added]);
   }
+
+  const arrived = { ...model, lessons: incoming.lessons.filter((each) => !equal(each, byId(base.lessons, each.id))) };
+  const lessonIds = new IdSource(base.lessons);
+  for (const lesson of rewriteLessons(arrived, (kind, id) => newIds.get(nodeKey({ kind, id })) ?? id).lessons)
+    model = { ...model, lessons: [...model.lessons, { ...lesson, id: lessonIds.like(lesson.id) }] };
 
   if (incoming.systemAccess.mechanism !== 'login' && !equal(base.systemAccess, incoming.systemAccess)) {
     if (base.systemAccess.mechanism === 'login') model = { ...model, systemAccess: incoming.systemAccess };
@@ -91,9 +99,8 @@ export function matchedByName(base: Model, incoming: Model, warnings: string[]):
     if (apart.length > 0)
       warnings.push(`Added as new ${kind}s, though others have much the same name: ${listed(apart)}.`);
   }
-  return matches.size === 0
-    ? model
-    : rewriteReferences(model, (kind, id) => matches.get(nodeKey({ kind, id })) ?? id);
+  const matched = (kind: string, id: string): string => matches.get(nodeKey({ kind, id })) ?? id;
+  return matches.size === 0 ? model : rewriteLessons(rewriteReferences(model, matched), matched);
 }
 
 /** Platforms ask for a resource by id, so the same id is the same resource. Two sample tables are not mixed. */

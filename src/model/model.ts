@@ -34,6 +34,10 @@ export type Effect = NonNullable<Transition['effects']>[number];
 export type Arc = Workflow['arcs'][number];
 export type Constraint = Workflow['constraints'][number];
 export type Expectation = Model['expectations'][number];
+export type Lesson = Model['lessons'][number];
+export type LessonStep = Lesson['steps'][number];
+export type StepEdit = LessonStep['edits'][number];
+export type Scene = LessonStep['scene'];
 export type Credentials = Expectation['credentials'];
 export type Attributes = User['attributes'];
 export type AttributeValue = Attributes[string];
@@ -110,6 +114,7 @@ export function emptyModel(name = 'Untitled model'): Model {
     workflows: [],
     expectations: [],
     threats: [],
+    lessons: [],
     layout: { organisation: {}, workflows: {} },
   };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from './limits';
 import { expectation, threat } from './schemas/checks';
+import { lesson } from './schemas/lessons';
 import { operation, position, role, user } from './schemas/organisation';
 import { collection, named, time } from './schemas/parts';
 import { accessEntry, adminRule, delegation, exclusion, regulation, systemAccess } from './schemas/policy';
@@ -29,5 +30,6 @@ export const modelSchema = z.strictObject({
   workflows: collection(workflow),
   expectations: collection(expectation),
   threats: collection(threat),
+  lessons: collection(lesson),
   layout: layout.prefault({}),
 });

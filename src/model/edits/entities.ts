@@ -1,5 +1,6 @@
 import type { Edit } from '../history';
 import { IdSource, isUnnamed, slug } from '../ids';
+import { renameInLessons } from '../lesson-references';
 import { nodeKey } from '../links';
 import { find, indexOfId, listOf, own, without } from '../lookup';
 import { groupBy } from '../memo';
@@ -96,7 +97,7 @@ export function changeId(ref: Ref, id: string): Edit {
         ? { ...threat, goal: { ...threat.goal, workflow: id } }
         : threat,
     );
-    return { ...next, layout, threats };
+    return renameInLessons(ref.kind, ref.id, id)({ ...next, layout, threats });
   };
 }
 

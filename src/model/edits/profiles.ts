@@ -1,4 +1,5 @@
 import type { Edit } from '../history';
+import { renameInLessons } from '../lesson-references';
 import { memberText } from '../identifiers';
 import { indexOfId } from '../lookup';
 import type { AccessFilter, AccessValidator, Cell, Model, Resource } from '../model';
@@ -57,7 +58,7 @@ export function renameColumn(id: string, from: string, to: string): Edit {
     const next = table(id, ({ columns }) =>
       to === '' || columns.includes(to) ? {} : { columns: renamed(columns) },
     )(model);
-    return next === model ? model : follow(next);
+    return next === model ? model : renameInLessons('column', from, to, id)(follow(next));
   };
 }
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { LIMITS } from '../limits';
 import { attributes, condition, depth, id, ids, named, time } from './parts';
 
-const credentials = z.discriminatedUnion('kind', [
+export const credentials = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('valid') }).describe('All that the mechanism asks for.'),
   z.strictObject({ kind: z.literal('none') }),
   z.strictObject({ kind: z.literal('password') }),

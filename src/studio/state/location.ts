@@ -1,18 +1,8 @@
 import { create } from 'zustand';
 import { LAYERS, type Depth } from '../../model/layers';
+import { VIEWS, type View } from '../../model/views';
 
-export const VIEWS = [
-  'organisation',
-  'policy',
-  'workflows',
-  'decide',
-  'matrices',
-  'findings',
-  'attacks',
-  'audit',
-] as const;
-
-export type View = (typeof VIEWS)[number];
+export { VIEWS, type View };
 
 /** What is on screen. It lives in the URL's fragment, so Back and reload work and no server sees it. */
 export interface Location {
