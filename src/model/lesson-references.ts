@@ -96,7 +96,9 @@ export function visitStep(model: Model, step: LessonStep, visit: Visit): LessonS
     const { principal, outsider, subject, action, resource } = viewAs;
     if (!outsider) viewAs.principal = visit('user', principal);
     if (subject)
-      viewAs.subject = subject.startsWith('grant:') ? visitKey(subject, scene, visit) : visit('role', subject);
+      viewAs.subject = subject.startsWith('grant:')
+        ? visitKey(subject, scene, visit)
+        : visit('role', subject);
     if (action?.column) viewAs.action = { ...action, column: visit('column', action.column, resource) };
   }
   const next = {

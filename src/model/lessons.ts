@@ -92,7 +92,10 @@ export function choicesFor({ kind }: Subject, depth: Depth): Choice[] {
     move: [['fired', 'It goes through'], ...refusals('Refused'), ['impossible', 'The workflow rules it out']],
     threat: { reachable: 'Reachable', unreachable: 'Stopped' },
     paths: [
-      ...[0, 1, 2, 3, 4, 5].map((count): Choice => [String(count), count > 0 ? counted(count, 'path') : 'No path']),
+      ...[0, 1, 2, 3, 4, 5].map((count): Choice => [
+        String(count),
+        count > 0 ? counted(count, 'path') : 'No path',
+      ]),
       ['more', '6 or more'],
     ],
     access: { permitted: 'Permitted', conditional: 'It depends on the case', denied: 'Denied' },

@@ -29,7 +29,7 @@ export function mergeModels(base: Model, source: Model): Merge {
   for (const kind of Object.keys(COLLECTIONS) as Kind[]) {
     const [existing, arriving] = [listOf(base, kind), listOf(incoming, kind)];
     if (arriving.length === 0) continue;
-    const ids = new IdSource(existing, arriving);
+    let ids: IdSource | undefined;
     const joined = new Map<string, Entity<Kind>>();
     const added: Entity<Kind>[] = [];
     for (const entity of arriving) {
@@ -42,10 +42,11 @@ export function mergeModels(base: Model, source: Model): Merge {
       }
       if (twin && JOINED.has(kind)) {
         const conflict = (what: string): number => warnings.push(`The ${subject()} ${what}.`);
-        joined.set(entity.id, join(twin, entity, conflict));
+        const both = join(twin, entity, conflict);
+        if (both !== twin) joined.set(entity.id, both);
         continue;
       }
-      const id = twin ? ids.like(entity.id) : entity.id;
+      const id = twin ? (ids ??= new IdSource(existing, arriving)).like(entity.id) : entity.id;
       if (twin)
         warnings.push(`A different ${subject()} is there already, so the new one gets the id “${id}”.`);
       if (twin) newIds.set(nodeKey({ kind, id: entity.id }), id);
@@ -57,7 +58,10 @@ export function mergeModels(base: Model, source: Model): Merge {
     model = withList(model, kind, [...existing.map((entity) => joined.get(entity.id) ?? entity), ...added]);
   }
 
-  const arrived = { ...model, lessons: incoming.lessons.filter((each) => !equal(each, byId(base.lessons, each.id))) };
+  const arrived = {
+    ...model,
+    lessons: incoming.lessons.filter((each) => !equal(each, byId(base.lessons, each.id))),
+  };
   const lessonIds = new IdSource(base.lessons);
   for (const lesson of rewriteLessons(arrived, (kind, id) => newIds.get(nodeKey({ kind, id })) ?? id).lessons)
     model = { ...model, lessons: [...model.lessons, { ...lesson, id: lessonIds.like(lesson.id) }] };
@@ -82,7 +86,8 @@ export function matchedByName(base: Model, incoming: Model, warnings: string[]):
   let model = incoming;
   for (const kind of JOINED) {
     const [existing, arriving] = [listOf(base, kind), listOf(incoming, kind)];
-    const alike = groupBy(arriving.length > 0 ? existing : [], (item) => label(item).toLowerCase());
+    if (arriving.every(({ id }) => byId(existing, id))) continue;
+    const alike = groupBy(existing, (item) => label(item).toLowerCase());
     const [joined, apart]: [string[], string[]] = [[], []];
     const list = mapList(arriving, (item) => {
       const twins = byId(existing, item.id) ? [] : (alike.get(label(item).toLowerCase()) ?? []);
@@ -113,20 +118,23 @@ function joinResources(kept: Resource, arriving: Resource, warnings: string[]): 
 
 function join<Item extends Named>(kept: Item, arriving: Item, conflict: (what: string) => void): Item {
   const fields = (first: object, second: object, inAttributes: boolean): object => {
-    const result = new Map<string, unknown>(Object.entries(first));
+    let result = first as Record<string, unknown>;
+    // A computed key defines an own property, also when it is `__proto__`.
+    const set = (key: string, value: unknown): void => {
+      if (!equal(own(result, key), value)) result = { ...result, [key]: value };
+    };
     for (const [key, value] of Object.entries(second) as [string, unknown][]) {
-      const old = result.get(key);
-      if (old === undefined) result.set(key, value);
+      const old = own(result, key);
+      if (old === undefined) set(key, value);
       else if (equal(old, value)) continue;
-      else if (!inAttributes && Array.isArray(old)) result.set(key, [...new Set(old.concat(value))]);
-      else if (!inAttributes && key === 'attributes')
-        result.set(key, fields(old as object, value as object, true));
+      else if (!inAttributes && Array.isArray(old)) set(key, [...new Set(old.concat(value))]);
+      else if (!inAttributes && key === 'attributes') set(key, fields(old as object, value as object, true));
       else if (!inAttributes && key === 'status') {
         if (value === 'disabled') conflict('becomes disabled');
-        result.set(key, 'disabled');
+        set(key, 'disabled');
       } else conflict(`keeps the ${key} ${JSON.stringify(old)}, and ${JSON.stringify(value)} is left out`);
     }
-    return Object.fromEntries(result);
+    return result;
   };
   return fields(kept, arriving, false) as Item;
 }

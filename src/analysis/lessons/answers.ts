@@ -44,11 +44,19 @@ function pathsAnswer(model: Model, { matrix, row, column }: Of<'paths'>): StepAn
   const ends = `from ${nameOf(model, shape.rows, row)} to ${nameOf(model, shape.columns, column)}`;
   return {
     choice: count > 5 ? 'more' : String(count),
-    reason: count > 0 ? `There ${count > 1 ? 'are' : 'is'} ${counted(count, 'path')} ${ends}.` : `No path leads ${ends}.`,
+    reason:
+      count > 0
+        ? `There ${count > 1 ? 'are' : 'is'} ${counted(count, 'path')} ${ends}.`
+        : `No path leads ${ends}.`,
   };
 }
 
-function profileAnswer(model: Model, { viewAs }: Of<'view' | 'action'>, { depth }: Scene, at: number): StepAnswer {
+function profileAnswer(
+  model: Model,
+  { viewAs }: Of<'view' | 'action'>,
+  { depth }: Scene,
+  at: number,
+): StepAnswer {
   const { principal, place, subject, permission, action } = viewAs;
   const resource = find(model, 'resource', viewAs.resource)!;
   const query = { principal, place, subject, at, depth, resource: resource.id };
@@ -61,7 +69,9 @@ function profileAnswer(model: Model, { viewAs }: Of<'view' | 'action'>, { depth 
       : { choice: 'refused', reason: result.exception };
   }
   const { steps, view } = callSequence(model, query, resource, permission);
-  const plain = view.rows.flatMap(({ cells }) => cells).filter(({ state }) => state === 'shown' || state === 'editable');
+  const plain = view.rows
+    .flatMap(({ cells }) => cells)
+    .filter(({ state }) => state === 'shown' || state === 'editable');
   const whole = plain.length === resource.rows.length * resource.columns.length;
   return { choice: !view.permitted ? 'nothing' : whole ? 'all' : 'part', reason: steps.at(-1)!.text };
 }
@@ -91,14 +101,19 @@ async function evidenceAnswer(model: Model, subject: Of<'evidence'>, at: number)
   if (!delivery) return { choice: 'unsigned', reason: decide(model, { ...subject.request, at }, 4).reason };
   const { text, operation } = subject.evidence;
   const record: unknown = JSON.parse(JSON.stringify(delivery.record));
-  const { valid, reason } = await verifyEvidence(new TextEncoder().encode(text), record, delivery.keys, operation);
+  const { valid, reason } = await verifyEvidence(
+    new TextEncoder().encode(text),
+    record,
+    delivery.keys,
+    operation,
+  );
   return { choice: valid ? 'valid' : 'invalid', reason };
 }
 
 function* threatAnswer(model: Model, id: string, { depth }: Scene, budget: Budget): Search<StepAnswer> {
   const result = yield* attack(model, find(model, 'threat', id)!, depth, budget);
   if (result.verdict === 'unknown') return { reason: result.reason };
-  const sentences = result.verdict === 'reachable' ? result.witness.sentences : [result.proof];
+  const sentences = result.verdict === 'reachable' ? result.witness.sentences : [...result.blockers.slice(0, 1).map(({ text }) => text), result.proof];
   return { choice: result.verdict, reason: sentences.join(' ') || 'The goal holds from the start.' };
 }
 
@@ -122,7 +137,10 @@ export async function answerStep(
       const { run, cursor } = subject;
       const { steps } = simulate(model, { cases: run.cases, actions: actionsOf(run, at) }, depth);
       const { outcome, layer, text } = steps[cursor - 1]!.report;
-      return { choice: outcome === 'fired' ? 'fired' : layer ? `layer-${layer}` : 'impossible', reason: text };
+      return {
+        choice: outcome === 'fired' ? 'fired' : layer ? `layer-${layer}` : 'impossible',
+        reason: text,
+      };
     }
     case 'threat':
       return threatAnswer(model, subject.threat, scene, budget);

@@ -1,6 +1,14 @@
 import type { Edit } from '../history';
 import { IdSource, slug } from '../ids';
-import { describeLink, hasLink, linkRefusal, linksFrom, NODE_KINDS, relationBetween, targetsOf } from '../links';
+import {
+  describeLink,
+  hasLink,
+  linkRefusal,
+  linksFrom,
+  NODE_KINDS,
+  relationBetween,
+  targetsOf,
+} from '../links';
 import { byId, find, indexOfId, listOf, nameOf } from '../lookup';
 import type { Lesson, LessonStep, Model, StepEdit } from '../model';
 import { patched } from '../references';
@@ -31,7 +39,9 @@ export function addStep(lesson: string, step: Omit<LessonStep, 'id'>): Edit {
 }
 
 export function updateStep(lesson: string, id: string, patch: Partial<LessonStep>): Edit {
-  return changeLesson(lesson, ({ steps }) => ({ steps: replaceIn(steps, id, (step) => patched(step, patch)) }));
+  return changeLesson(lesson, ({ steps }) => ({
+    steps: replaceIn(steps, id, (step) => patched(step, patch)),
+  }));
 }
 
 export function removeStep(lesson: string, id: string): Edit {
@@ -61,7 +71,10 @@ function attempt(model: Model, edit: StepEdit): [Model, StepEdit] | undefined {
   if (edit.kind === 'condition') {
     const condition = find(model, 'regulation', edit.regulation)?.condition ?? edit.condition;
     if (condition === edit.condition) return undefined;
-    return [update('regulation', edit.regulation, { condition: edit.condition })(model), { ...edit, condition }];
+    return [
+      update('regulation', edit.regulation, { condition: edit.condition })(model),
+      { ...edit, condition },
+    ];
   }
   const { from, to } = edit;
   if (edit.kind === 'cut' ? !hasLink(model, edit) : linkRefusal(model, edit)) return undefined;

@@ -1,6 +1,7 @@
 import { arcRefusal, netNodeKind, type NetNodeKind } from '../arcs';
 import type { Edit } from '../history';
 import { IdSource } from '../ids';
+import { renameInLessons } from '../lesson-references';
 import { byId, find, own, without } from '../lookup';
 import {
   PARTS,
@@ -188,6 +189,7 @@ export function changeNodeId(workflowId: string, ref: Ref<NetNodeKind>, id: stri
           }),
         }),
       changeCentres(workflowId, (centres) => renameKey(centres, ref.id, id)),
+      renameInLessons(ref.kind, ref.id, id, workflowId),
     ])(model);
   };
 }
@@ -214,7 +216,7 @@ export function changeFieldId(workflowId: string, old: string, id: string): Edit
     effect.kind === 'disable'
       ? patched(effect, { user: swap(effect.user) })
       : patched(effect, { user: swap(effect.user), target: swap(effect.target), until: swap(effect.until) });
-  return replace('workflow', workflowId, (workflow) =>
+  const rename = replace('workflow', workflowId, (workflow) =>
     byId(workflow.fields, id)
       ? workflow
       : patched(workflow, {
@@ -225,4 +227,8 @@ export function changeFieldId(workflowId: string, old: string, id: string): Edit
           ),
         }),
   );
+  return (model) => {
+    const next = rename(model);
+    return next === model ? model : renameInLessons('field', old, id, workflowId)(next);
+  };
 }

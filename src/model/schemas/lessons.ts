@@ -7,7 +7,7 @@ import { attributes, collection, condition, depth, id, named, time } from './par
 const presented = credentials.prefault({ kind: 'valid' });
 const at = time.optional().describe('Without it, the time of the scene.');
 const index = z.int().min(0);
-const request = z.strictObject({ user: id, operation: id, attributes, credentials: presented });
+export const request = z.strictObject({ user: id, operation: id, attributes, credentials: presented });
 
 const action = z.discriminatedUnion('kind', [
   z.strictObject({

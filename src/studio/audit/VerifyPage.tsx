@@ -1,7 +1,6 @@
+import { useQuery } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { create } from 'zustand';
-import type { KeyPair } from '../../engine/evidence/crypto';
 import { useAnswer } from '../asking/answers';
 import { ask } from '../asking/client';
 import { useKeyring } from '../evidence/keyring';
@@ -13,25 +12,12 @@ import { SelectField } from '../ui/fields';
 import { FileField, useDrops } from '../ui/files';
 import { Note, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-
-interface Inputs {
-  attached?: File;
-  signed?: File;
-  key?: { file?: File; keys?: KeyPair; error?: string };
-  operation?: string;
-  picked: number;
-}
-
-const useInputs = create<Inputs>(() => ({ picked: 0 }));
-
-function set(change: Partial<Inputs>): void {
-  useInputs.setState(({ picked }) => ({ ...change, picked: picked + 1 }));
-}
+import { setInputs, useInputs } from './verify-inputs';
 
 function takeKeyFile(file: File): void {
   ask('readKeys', file).then(
-    (keys) => set({ key: { file, keys } }),
-    (error) => set({ key: { file, error: messageOf(error) } }),
+    (keys) => setInputs({ key: { file, keys } }),
+    (error) => setInputs({ key: { file, error: messageOf(error) } }),
   );
 }
 
@@ -45,9 +31,17 @@ const DROPS = {
         .text()
         .catch(() => '');
       if (/-----BEGIN \w+ KEY|"kty"/.test(start)) takeKeyFile(file);
-      else set(start.includes('"fourfold-e') ? { signed: file } : { attached: file });
+      else setInputs(start.includes('"fourfold-e') ? { signed: file } : { attached: file });
     }),
 };
+
+const LONGEST_SHOWN = 400;
+
+/** The text of a document that is short enough to read at a glance. */
+function useShortText(file: File | undefined, picked: number): string | undefined {
+  const enabled = !!file && file.type.startsWith('text/') && file.size <= LONGEST_SHOWN;
+  return useQuery({ queryKey: ['document', picked], queryFn: () => file!.text(), enabled }).data;
+}
 
 export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const [{ attached, signed, key, operation, picked }, keyring, { operations }] = [
@@ -63,6 +57,7 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
     !!signed && !!keys,
   );
   const fault = key?.error ?? error;
+  const text = useShortText(attached, picked);
 
   return (
     <ViewFrame header={tabs}>
@@ -80,16 +75,20 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
             <FileField
               label="Evidence record or execution list"
               file={signed}
-              onPick={(file) => set({ signed: file })}
+              onPick={(file) => setInputs({ signed: file })}
             />
             <div className="removable">
               <FileField
                 label="Document, for a record"
                 file={attached}
-                onPick={(file) => set({ attached: file })}
+                onPick={(file) => setInputs({ attached: file })}
               />
               {attached && (
-                <Button icon={X} label="Remove the document" onClick={() => set({ attached: undefined })} />
+                <Button
+                  icon={X}
+                  label="Remove the document"
+                  onClick={() => setInputs({ attached: undefined })}
+                />
               )}
             </div>
             <FileField label="Issuer's public key" file={key?.file} onPick={takeKeyFile} />
@@ -101,7 +100,7 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
                 ...keyring.map(({ fingerprint, name }) => [fingerprint, name] as const),
               ]}
               onChange={(fingerprint) =>
-                set({ key: { keys: keyring.find((each) => each.fingerprint === fingerprint) } })
+                setInputs({ key: { keys: keyring.find((each) => each.fingerprint === fingerprint) } })
               }
             />
             <div className="removable">
@@ -110,13 +109,23 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
                 placeholder="Any"
                 options={operations}
                 value={operation}
-                onPick={(id) => set({ operation: id })}
-                other={{ describe: (text) => `“${text}”`, pick: (text) => set({ operation: text }) }}
+                onPick={(id) => setInputs({ operation: id })}
+                other={{ describe: (text) => `“${text}”`, pick: (text) => setInputs({ operation: text }) }}
               />
               {operation !== undefined && (
-                <Button icon={X} label="Accept any operation" onClick={() => set({ operation: undefined })} />
+                <Button
+                  icon={X}
+                  label="Accept any operation"
+                  onClick={() => setInputs({ operation: undefined })}
+                />
               )}
             </div>
+            {text && (
+              <figure className="document-text">
+                <figcaption className="label">The document says</figcaption>
+                <p>{text}</p>
+              </figure>
+            )}
           </div>
         </section>
         {fault && <Note tone="warning">{fault}</Note>}

@@ -1,7 +1,8 @@
 import { useEffect } from 'react';
 import type { Request } from '../../engine/decision/request';
+import { outsiderIn } from '../../model/ids';
 import { byId } from '../../model/lookup';
-import type { Credentials, Expectation, Field } from '../../model/model';
+import type { Credentials, Expectation, Field, Model } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { fieldsFor } from '../../model/values';
 import { draftOf, followData, resolveData, type DataDraft } from '../state/case-data';
@@ -10,7 +11,6 @@ import { currentModel, useModel } from '../state/document';
 import { go, idIn, setDepth, useLocation, useSelection } from '../state/location';
 import { perDocument } from '../state/per-document';
 import { onRename } from '../state/renames';
-import { useOutsider } from '../ui/request-fields';
 
 interface RequestDraft {
   user?: string;
@@ -19,10 +19,10 @@ interface RequestDraft {
   data: DataDraft;
 }
 
-const useDraft = perDocument<RequestDraft>({ credentials: { kind: 'valid' }, data: {} });
+export const useRequestDraft = perDocument<RequestDraft>({ credentials: { kind: 'valid' }, data: {} });
 
 onRename((follow) =>
-  useDraft.setState(({ user, operation, data }) => {
+  useRequestDraft.setState(({ user, operation, data }) => {
     const now = operation && follow('operation', operation);
     return {
       user: user && follow('user', user),
@@ -34,12 +34,12 @@ onRename((follow) =>
 
 /** A request that has been changed is no longer the expectation it was loaded from. */
 export function changeRequest(change: Partial<RequestDraft>): void {
-  useDraft.setState(change);
+  useRequestDraft.setState(change);
   if (useLocation.getState().view === 'decide') go({ selection: [] }, 'replace');
 }
 
 function load({ user, operation, at, attributes, credentials, depth }: Expectation): void {
-  useDraft.setState({
+  useRequestDraft.setState({
     user,
     operation,
     credentials,
@@ -49,23 +49,27 @@ function load({ user, operation, at, attributes, credentials, depth }: Expectati
   setDepth(depth);
 }
 
-/** The request being composed. Selecting an expectation fills it in. Absent while the model has no operation. */
-export function useRequest(): { request: Request; fields: Field[]; data: DataDraft } | undefined {
-  const [model, draft, at, outsider, [key]] = [
-    useModel(),
-    useDraft(),
-    useClock(),
-    useOutsider(),
-    useSelection(),
-  ];
+interface Composed {
+  request: Request;
+  fields: Field[];
+  data: DataDraft;
+}
+
+/** The request being composed. Selecting an expectation fills it in. */
+export function useRequest(): Composed | undefined {
+  const [model, draft, at, [key]] = [useModel(), useRequestDraft(), useClock(), useSelection()];
   const selected = byId(model.expectations, idIn(key, 'expectation') ?? '');
   useEffect(() => selected && load(selected), [selected]);
+  return requestOf(model, draft, at);
+}
 
+/** Absent while the model has no operation. */
+export function requestOf(model: Model, draft: RequestDraft, at: number): Composed | undefined {
   // The first saved expectation makes a better opening than the first user and the first operation.
   const opening = model.expectations[0];
   const operation = draft.operation ?? opening?.operation ?? model.operations[0]?.id;
   if (operation === undefined) return undefined;
-  const user = draft.user ?? opening?.user ?? model.users[0]?.id ?? outsider;
+  const user = draft.user ?? opening?.user ?? model.users[0]?.id ?? outsiderIn(model);
   const fields = fieldsFor(model, operation);
   const request = {
     user,

@@ -21,7 +21,15 @@ const ASKS: Record<Depth, [question: string, needs: string]> = {
 
 const percent = new Intl.NumberFormat('en-US', { style: 'percent', maximumSignificantDigits: 3 });
 
-function Share({ part, whole, children }: { part: number; whole: number; children: ReactNode }): ReactElement {
+function Share({
+  part,
+  whole,
+  children,
+}: {
+  part: number;
+  whole: number;
+  children: ReactNode;
+}): ReactElement {
   return (
     <>
       <b className="figure">{whole > 0 ? percent.format(part / whole) : '–'}</b>
@@ -60,8 +68,20 @@ export function ComparisonPage({ tabs }: { tabs: ReactNode }): ReactElement {
   );
 }
 
-function Table({ comparison, stale, at }: { comparison: Comparison; stale: boolean; at: number }): ReactElement {
-  const [{ name, users, operations }, depth, { examined, lawful, layers }] = [useModel(), useDepth(), comparison];
+function Table({
+  comparison,
+  stale,
+  at,
+}: {
+  comparison: Comparison;
+  stale: boolean;
+  at: number;
+}): ReactElement {
+  const [{ name, users, operations }, depth, { examined, lawful, layers }] = [
+    useModel(),
+    useDepth(),
+    comparison,
+  ];
   const pairs = examined * operations.length;
   const rows: [title: string, method: string, cell: (figures: LayerFigures, layer: Depth) => ReactNode][] = [
     [
@@ -92,7 +112,11 @@ function Table({ comparison, stale, at }: { comparison: Comparison; stale: boole
         </Share>
       ),
     ],
-    ['Threats stopped', 'The model’s threats that a proof or a full search shows to be out of reach.', (_, layer) => <Threats depth={layer} />],
+    [
+      'Threats stopped',
+      'The model’s threats that a proof or a full search shows to be out of reach.',
+      (_, layer) => <Threats depth={layer} />,
+    ],
     [
       'Cost: lawful work refused',
       'Pairs that are shut here and open under all four layers, and expected permits that are denied.',
@@ -152,8 +176,8 @@ function Table({ comparison, stale, at }: { comparison: Comparison; stale: boole
         </table>
       </div>
       <p className="hint">
-        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}. Layer 4 is the yardstick,
-        so its precision is full by definition.{' '}
+        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}. Layer 4 is
+        the yardstick, so its precision is full by definition.{' '}
         {examined < users.length &&
           `Pairs are counted for a sample of ${formatNumber(examined)} of the ${formatNumber(users.length)} users, spread evenly, so their shares are estimates.`}
       </p>

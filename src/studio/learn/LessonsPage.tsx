@@ -44,12 +44,17 @@ export function LessonsPage({ tabs }: { tabs: ReactNode }): ReactElement {
           <section aria-label="Bundled lessons">
             <h2>Bundled lessons</h2>
             <p className="hint">
-              You predict, and the engine answers. Each lesson plays on an unchanged copy of its example, in the
-              studio’s own views, so you can stop and try things at any step.
+              You predict, and the engine answers. Each lesson plays on an unchanged copy of its example, in
+              the studio’s own views, so you can stop and try things at any step.
             </p>
             <ul className="lesson-cards">
               {bundled.map(({ example, model: modelName, lesson }) => (
-                <LessonCard key={`${example} ${lesson.id}`} lesson={lesson} example={example} modelName={modelName} />
+                <LessonCard
+                  key={`${example} ${lesson.id}`}
+                  lesson={lesson}
+                  example={example}
+                  modelName={modelName}
+                />
               ))}
             </ul>
           </section>
@@ -59,7 +64,15 @@ export function LessonsPage({ tabs }: { tabs: ReactNode }): ReactElement {
   );
 }
 
-function LessonCard({ lesson, example, modelName }: { lesson: Lesson; example?: string; modelName: string }): ReactElement {
+function LessonCard({
+  lesson,
+  example,
+  modelName,
+}: {
+  lesson: Lesson;
+  example?: string;
+  modelName: string;
+}): ReactElement {
   const key = progressKey({ example, model: useDocument((state) => state.id), lesson: lesson.id });
   const [progress, { session }] = [useProgress((all) => all[key]), useSession()];
   const [name, { length }] = [label(lesson), lesson.steps];
@@ -74,7 +87,9 @@ function LessonCard({ lesson, example, modelName }: { lesson: Lesson; example?: 
     changeSession({ presenting });
     goToStep(reached);
   };
-  const size = [counted(length, 'step'), ...(questions > 0 ? [counted(questions, 'question')] : [])].join(', ');
+  const size = [counted(length, 'step'), ...(questions > 0 ? [counted(questions, 'question')] : [])].join(
+    ', ',
+  );
   return (
     <li className="card lesson-card" aria-label={name}>
       <span className="hint">{modelName}</span>
@@ -90,9 +105,22 @@ function LessonCard({ lesson, example, modelName }: { lesson: Lesson; example?: 
               ? `Step ${reached + 1} of ${length}`
               : size}
         </span>
-        {!example && <Button icon={Pencil} label="Edit" onClick={() => go({ tab: 'record', selection: [`lesson:${lesson.id}`] })} />}
-        {midway && <Button icon={RotateCcw} label="Start over" onClick={() => void play(false).catch(complain)} />}
-        <Button icon={Presentation} label="Present" disabled={length === 0} onClick={() => void play(midway, true).catch(complain)} />
+        {!example && (
+          <Button
+            icon={Pencil}
+            label="Edit"
+            onClick={() => go({ tab: 'record', selection: [`lesson:${lesson.id}`] })}
+          />
+        )}
+        {midway && (
+          <Button icon={RotateCcw} label="Start over" onClick={() => void play(false).catch(complain)} />
+        )}
+        <Button
+          icon={Presentation}
+          label="Present"
+          disabled={length === 0}
+          onClick={() => void play(midway, true).catch(complain)}
+        />
         <Button
           icon={Play}
           look={progress?.finished ? 'plain' : 'primary'}

@@ -19,14 +19,20 @@ interface Props {
 /** The learner's prediction beside the engine's answer, which is asked for anew after every edit. */
 export function Outcome({ step, prediction, changed }: Props): ReactElement {
   const [model, clock, budget] = [useModel(), useClock(), useGlanceBudget()];
-  const { value, stale, error } = useAnswer('stepAnswer', { step, at: timeOf(model, step.scene) ?? clock, budget });
+  const { value, stale, error } = useAnswer('stepAnswer', {
+    step,
+    at: timeOf(model, step.scene) ?? clock,
+    budget,
+  });
   const answer = stale ? undefined : value;
   const right = answer?.choice && prediction.choice ? answer.choice === prediction.choice : undefined;
   useEffect(() => {
     // The score is of the moment of predicting, and a later edit does not move it.
     if (right === undefined || prediction.right !== undefined) return;
     const predictions = sessionHere()?.predictions ?? [];
-    changeSession({ predictions: predictions.map((each) => (each === prediction ? { ...each, right } : each)) });
+    changeSession({
+      predictions: predictions.map((each) => (each === prediction ? { ...each, right } : each)),
+    });
   }, [right, prediction]);
 
   if (error) return <p>{error}</p>;

@@ -24,7 +24,15 @@ import { useBundledLessons } from './catalogue';
 import { useLessonKeys } from './keys';
 import { recallOrigin, useHasChanged } from './origin';
 import { Outcome } from './Outcome';
-import { asks, awaitsPrediction, goToStep, leaveForLearn, predict, restoreModel, startLesson } from './playing';
+import {
+  asks,
+  awaitsPrediction,
+  goToStep,
+  leaveForLearn,
+  predict,
+  restoreModel,
+  startLesson,
+} from './playing';
 import { describeScore } from './progress';
 import { QuestionCard } from './QuestionCard';
 import { changeSession, type Session } from './session';
@@ -66,7 +74,8 @@ function useSequel({ example, lesson, presenting }: Session): Action | undefined
     sequel && {
       label: `Next lesson: ${label(sequel.lesson)}`,
       icon: ChevronRight,
-      run: () => void startLesson({ lesson: sequel.lesson.id, example: sequel.example, presenting }).catch(complain),
+      run: () =>
+        void startLesson({ lesson: sequel.lesson.id, example: sequel.example, presenting }).catch(complain),
     }
   );
 }
@@ -124,7 +133,10 @@ export function Player({ session, lesson, index, step, children }: Props): React
 
   const score = describeScore(predictions);
   return (
-    <div className={`lesson ${presenting ? 'presenting' : ''}`} data-depth={onPath ? location.depth : undefined}>
+    <div
+      className={`lesson ${presenting ? 'presenting' : ''}`}
+      data-depth={onPath ? location.depth : undefined}
+    >
       <section className="lesson-bar" aria-label="Lesson" data-lesson-keys>
         <header>
           <GraduationCap size={16} aria-hidden />
@@ -182,12 +194,19 @@ export function Player({ session, lesson, index, step, children }: Props): React
             </p>
           )}
           {!step.question && !fault && !finished && step.edits.length > 0 && (
-            <p className="aside engine">{step.edits.map((each) => describeStepEdit(model, each)).join('. ')}.</p>
+            <p className="aside engine">
+              {step.edits.map((each) => describeStepEdit(model, each)).join('. ')}.
+            </p>
           )}
         </div>
         <div className="row lesson-moves">
           <ActionButton action={actions.previous} look="plain" />
-          <Button ref={next} icon={waiting ? Eye : ChevronRight} look={waiting ? 'plain' : 'primary'} onClick={onward}>
+          <Button
+            ref={next}
+            icon={waiting ? Eye : ChevronRight}
+            look={waiting ? 'plain' : 'primary'}
+            onClick={onward}
+          >
             {finished ? (sequel ? 'Go on' : 'Close') : waiting ? 'Show me' : isLast ? 'Finish' : 'Next'}
           </Button>
         </div>

@@ -1,6 +1,12 @@
 import { Check, CircleDot } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { addStep, applyStepEdits, describeStepEdit, stepEditsBetween, updateStep } from '../../model/edits/lessons';
+import {
+  addStep,
+  applyStepEdits,
+  describeStepEdit,
+  stepEditsBetween,
+  updateStep,
+} from '../../model/edits/lessons';
 import { subjectOf, type Subject } from '../../model/lessons';
 import { byId, label } from '../../model/lookup';
 import type { Lesson } from '../../model/model';
@@ -41,9 +47,15 @@ export function Recorder({ session, lesson }: { session: Session; lesson: Lesson
     const edits = withEdits ? changes : [];
     const asked = (kind && question.trim()) || undefined;
     const words = { caption: caption.trim(), scene };
-    changeSession({ made: [...session.made, ...edits], back: [...applyStepEdits(base, edits).back, ...session.back] });
+    changeSession({
+      made: [...session.made, ...edits],
+      back: [...applyStepEdits(base, edits).back, ...session.back],
+    });
     if (retaken) {
-      edit('Record step again', updateStep(lesson.id, retaken.id, { ...words, question: asked, edits: [...retaken.edits, ...edits] }));
+      edit(
+        'Record step again',
+        updateStep(lesson.id, retaken.id, { ...words, question: asked, edits: [...retaken.edits, ...edits] }),
+      );
       return done();
     }
     edit('Record step', addStep(lesson.id, { ...words, edits, ...(asked && { question: asked }) }));
@@ -66,13 +78,25 @@ export function Recorder({ session, lesson }: { session: Session; lesson: Lesson
         <CircleDot size={16} aria-hidden />
         <h2>Recording: {label(lesson)}</h2>
         <span className="hint" role="status">
-          {retaken ? `Step ${lesson.steps.indexOf(retaken) + 1}, again` : `${counted(lesson.steps.length, 'step')} so far`}
+          {retaken
+            ? `Step ${lesson.steps.indexOf(retaken) + 1}, again`
+            : `${counted(lesson.steps.length, 'step')} so far`}
         </span>
         <span className="spacer" />
-        <span className="hint">{kind ? `A question here is about ${PREDICTED[kind]}.` : 'Arrange the studio, write a caption and record.'}</span>
+        <span className="hint">
+          {kind
+            ? `A question here is about ${PREDICTED[kind]}.`
+            : 'Arrange the studio, write a caption and record.'}
+        </span>
       </header>
       <div className="recorder-fields">
-        <LiveField bare label="Caption" placeholder="Caption: what the learner should notice" value={caption} onChange={setCaption} />
+        <LiveField
+          bare
+          label="Caption"
+          placeholder="Caption: what the learner should notice"
+          value={caption}
+          onChange={setCaption}
+        />
         <fieldset disabled={!kind} title={kind ? undefined : ASKABLE}>
           <LiveField
             bare

@@ -7,7 +7,7 @@ import { MATRICES } from '../../model/matrices';
 import type { Scene } from '../../model/model';
 import { useAnswer } from '../asking/answers';
 import { NetPicture } from '../attacks/NetPicture';
-import { arenaOf } from '../attacks/arena';
+import { arenaOf } from '../attacks/ThreatDock';
 import { Canvas } from '../canvas/Canvas';
 import { allNodes, heightsOf } from '../organisation/columns';
 import { COLUMN_FRAME, Columns, pictureOf } from '../organisation/picture';
@@ -98,7 +98,13 @@ function Ends({ from, to = from }: { from: string; to?: string }): ReactElement 
 }
 
 /** The workflow as it stands just before the move in question. */
-function BeforeMove({ scene, subject }: { scene: Scene; subject: Subject & { kind: 'move' } }): ReactElement | undefined {
+function BeforeMove({
+  scene,
+  subject,
+}: {
+  scene: Scene;
+  subject: Subject & { kind: 'move' };
+}): ReactElement | undefined {
   const [model, at, { run, cursor }] = [useModel(), useClock(), subject];
   const actions = actionsOf(run, at).slice(0, cursor);
   const move = actions.at(-1)!;
@@ -106,11 +112,20 @@ function BeforeMove({ scene, subject }: { scene: Scene; subject: Subject & { kin
   const actor = { user: 'user' in move ? move.user : '', credentials: { kind: 'valid' }, at } as const;
   const { value } = useAnswer(
     'run',
-    { scenario: { cases: run.cases, actions }, depth: scene.depth, cursor: cursor - 1, instance: instance?.id ?? '', actor },
+    {
+      scenario: { cases: run.cases, actions },
+      depth: scene.depth,
+      cursor: cursor - 1,
+      instance: instance?.id ?? '',
+      actor,
+    },
     !!instance,
   );
   const next = move.kind === 'fire' ? move.transition : '';
-  const marks = useMemo(() => new Map([[`transition:${next}`, { className: 'firing', state: 'tried next' }]]), [next]);
+  const marks = useMemo(
+    () => new Map([[`transition:${next}`, { className: 'firing', state: 'tried next' }]]),
+    [next],
+  );
   const workflow = find(model, 'workflow', instance?.workflow ?? '');
   return workflow && <NetPicture workflow={workflow} tokens={value?.tokens} marks={marks} />;
 }

@@ -1,7 +1,5 @@
-import type { EvidenceRecord } from '../../engine/evidence/record';
 import { byId, find } from '../../model/lookup';
 import type { Model, Scene } from '../../model/model';
-import { patched } from '../../model/references';
 import { isoTime, parseTime } from '../../model/time';
 import { formatNumber } from '../../model/words';
 import { ask } from '../asking/client';
@@ -62,15 +60,24 @@ function partsOf(model: Model, at: number): Partial<Scene> {
     return { selection: [], request: { user, operation, attributes, credentials } };
   }
   if (view === 'organisation' || view === 'matrices')
-    return useRun.getState().cursor > 0 && useRunSide.getState().side === 'run' ? { run: runOf(model, at) } : {};
-  if (view === 'attacks' && selection[0]?.startsWith('threat:')) return { panel: useThreatPanel.getState().panel };
+    return useRun.getState().cursor > 0 && useRunSide.getState().side === 'run'
+      ? { run: runOf(model, at) }
+      : {};
+  if (view === 'attacks' && selection[0]?.startsWith('threat:'))
+    return { panel: useThreatPanel.getState().panel };
   return view === 'policy' && tab === 'profiles' ? { viewAs: viewAsOf(model, at) } : {};
 }
 
 /** The studio as it is arranged now, but for the files in Verify, which take time to read. `at` is its clock. */
 export function sceneOnScreen(at: number): Scene {
   const [model, { view, tab, selection, depth }] = [currentModel(), useLocation.getState()];
-  const scene = { view, tab, selection, depth, at: at === parseTime(model.asOf ?? '') ? undefined : isoTime(at) };
+  const scene = {
+    view,
+    tab,
+    selection,
+    depth,
+    at: at === parseTime(model.asOf ?? '') ? undefined : isoTime(at),
+  };
   // A model holds no undefined.
   return JSON.parse(JSON.stringify({ ...scene, ...partsOf(model, at) })) as Scene;
 }
@@ -87,19 +94,15 @@ async function evidenceOnScreen(): Promise<Partial<Scene>> {
   const text = bytes && new TextDecoder().decode(bytes);
   if (text === undefined || text.includes('\uFFFD'))
     throw new Error(`A step can hold a text document of up to ${formatNumber(LONGEST_DOCUMENT)} bytes`);
-  const { record, isIntact } = await ask('stepRecord', { signed: signed!, attached: attached!, keys: key!.keys! });
+  const files = { signed: signed!, attached: attached!, keys: key!.keys! };
+  const { request, at, otherKey, otherHash } = await ask('stepDeed', files);
+  const original = otherHash && `Another document, with the SHA-256 ${otherHash}`;
+  const evidence = { name: attached!.name, text, otherKey };
   return {
-    at: record.time,
-    request: requestIn(record),
-    evidence: patched<NonNullable<Scene['evidence']>>(
-      { name: attached!.name, text, otherKey: record.issuer !== key!.keys!.fingerprint },
-      { operation, original: isIntact ? undefined : `SHA-256 ${record.document.sha256}` },
-    ),
+    at,
+    request,
+    evidence: { ...evidence, ...(original && { original }), ...(operation && { operation }) },
   };
-}
-
-function requestIn({ user, operation, attributes }: EvidenceRecord): Scene['request'] {
-  return { user: user.id, operation: operation.id, attributes, credentials: { kind: 'valid' } };
 }
 
 export async function captureScene(at: number): Promise<Scene> {

@@ -65,7 +65,11 @@ function subjectFacts(model: Model, subject: Subject): Fact[] {
         ['Tried so far', (earlier.length > 3 ? ['…', ...earlier.slice(-3)] : earlier).join(' → ')],
         ['Now', describeMove(model, run, action)],
         action.kind === 'fire' ? presents(action.credentials) : ['', ''],
-        ...dataFacts(model, find(model, 'workflow', instance?.workflow ?? '')?.fields ?? [], instance?.data ?? {}),
+        ...dataFacts(
+          model,
+          find(model, 'workflow', instance?.workflow ?? '')?.fields ?? [],
+          instance?.data ?? {},
+        ),
       ];
     }
     case 'threat': {
@@ -111,7 +115,8 @@ export function factsOf(model: Model, scene: Scene, subject: Subject): Fact[] {
   const moved = subject.kind === 'move' ? subject.run.actions[subject.cursor - 1]!.at : undefined;
   const at = parseTime(moved ?? '') ?? timeOf(model, scene);
   const facts = subjectFacts(model, subject);
-  if (at !== undefined && subject.kind !== 'paths' && subject.kind !== 'threat') facts.push(['When', describeTime(at)]);
+  if (at !== undefined && subject.kind !== 'paths' && subject.kind !== 'threat')
+    facts.push(['When', describeTime(at)]);
   if (subject.kind !== 'paths' && subject.kind !== 'evidence')
     facts.push(['Enforced', `Up to layer ${scene.depth}: ${LAYER_NAMES[scene.depth]}`]);
   return facts.filter(([, text]) => text !== '');
@@ -120,7 +125,9 @@ export function factsOf(model: Model, scene: Scene, subject: Subject): Fact[] {
 /** "Decide at depth 2 · Deputy · Approve order". */
 export function describeScene(model: Model, scene: Scene): string {
   const subject = subjectOf(scene);
-  const facts = subject ? subjectFacts(model, subject).filter(([name, text]) => text && name !== 'Tried so far') : [];
+  const facts = subject
+    ? subjectFacts(model, subject).filter(([name, text]) => text && name !== 'Tried so far')
+    : [];
   return [
     `${capitalised(scene.view)} at depth ${scene.depth}`,
     ...(subject?.kind === 'move' ? [counted(subject.cursor, 'move')] : []),

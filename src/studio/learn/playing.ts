@@ -16,7 +16,10 @@ import { changeSession, enforceEdits, sessionHere, setSession, useSession, type 
 import { goToScene, showScene } from './show-scene';
 
 /** Where a session stands in its lesson. If its step was deleted, that is the first. */
-export function placeIn(model: Model, session: Session): { lesson?: Lesson; index: number; step?: LessonStep } {
+export function placeIn(
+  model: Model,
+  session: Session,
+): { lesson?: Lesson; index: number; step?: LessonStep } {
   const lesson = byId(model.lessons, session.lesson);
   const index = (lesson && indexOfId(lesson.steps, session.step)) ?? 0;
   return { lesson, index, step: lesson?.steps[index] };
@@ -27,7 +30,9 @@ export function asks(model: Model, step: LessonStep): boolean {
 }
 
 export function awaitsPrediction(model: Model, session: Session, step: LessonStep): boolean {
-  return session.mode === 'play' && asks(model, step) && !session.predictions.some((each) => each.step === step.id);
+  return (
+    session.mode === 'play' && asks(model, step) && !session.predictions.some((each) => each.step === step.id)
+  );
 }
 
 export function goToStep(index: number): void {
@@ -40,7 +45,8 @@ export function goToStep(index: number): void {
   if (step.id === session!.step || !equal(edits, session!.made)) enforceEdits(edits);
   changeSession({ step: step.id, finished: false });
   useRun.setState({ playing: undefined });
-  if (stepFault(currentModel(), step) || awaitsPrediction(currentModel(), session!, step)) goToScene(step.scene);
+  if (stepFault(currentModel(), step) || awaitsPrediction(currentModel(), session!, step))
+    goToScene(step.scene);
   else showScene(step.scene);
 }
 
@@ -109,7 +115,8 @@ export async function startLesson({ lesson: id, ...start }: Start): Promise<void
   // A step in the history, so that Back leads to where the lesson was started from.
   window.history.pushState(null, '', window.location.hash);
   if (lesson.steps.length > 0) goToStep(indexOfId(lesson.steps, start.step ?? '') ?? 0);
-  else go({ view: currentModel().workflows.length > 0 ? 'workflows' : 'organisation', tab: '', selection: [] });
+  else
+    go({ view: currentModel().workflows.length > 0 ? 'workflows' : 'organisation', tab: '', selection: [] });
 }
 
 export async function restoreModel(): Promise<void> {

@@ -23,7 +23,9 @@ export function progressKey(of: { example?: string; model: string; lesson: strin
 
 function stored(): Record<string, Progress> {
   const entries = Object.entries((recall(KEY) ?? {}) as Record<string, Progress | null>);
-  return Object.fromEntries(entries.flatMap(([key, each]) => (Array.isArray(each?.predictions) ? [[key, each]] : [])));
+  return Object.fromEntries(
+    entries.flatMap(([key, each]) => (Array.isArray(each?.predictions) ? [[key, each]] : [])),
+  );
 }
 
 export const useProgress = create<Record<string, Progress>>(stored);

@@ -65,7 +65,10 @@ export function enforceEdits(made: StepEdit[]): void {
   if (!session) return;
   const { model, back } = applyStepEdits(withoutLessonEdits(currentModel(), session), made);
   changeSession({ made, back });
-  edit(made.length < session.made.length ? 'Take back a change of the lesson' : 'Change by the lesson', () => model);
+  edit(
+    made.length < session.made.length ? 'Take back a change of the lesson' : 'Change by the lesson',
+    () => model,
+  );
 }
 
 onRename((follow) => {

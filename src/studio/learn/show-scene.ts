@@ -51,7 +51,9 @@ function showRun(model: Model, { run, view }: Scene, at: number, lastMoveOnly: b
     true,
   );
   // The moves that are new since the scene before are played, so that the tokens are seen to travel.
-  const known = actions.findIndex((action, index) => index >= before.cursor || !equal(action, before.actions[index]));
+  const known = actions.findIndex(
+    (action, index) => index >= before.cursor || !equal(action, before.actions[index]),
+  );
   const plays = view === 'workflows' && cursor === actions.length && !run?.shown && !prefersStillness();
   const from = !plays || known < 0 ? cursor : lastMoveOnly ? cursor - 1 : known;
   if (view === 'workflows' && !run?.shown) moveCursor(from);
@@ -91,11 +93,19 @@ export function showScene(scene: Scene, lastMoveOnly = false): void {
   if (view === 'attacks') useThreatPanel.setState({ panel: scene.panel ?? 'answer' });
   if (view === 'decide' && request) {
     const { user, operation, credentials, attributes } = request;
-    useRequestDraft.setState({ user, operation, credentials, data: draftOf(fieldsFor(model, operation), attributes) });
+    useRequestDraft.setState({
+      user,
+      operation,
+      credentials,
+      data: draftOf(fieldsFor(model, operation), attributes),
+    });
   }
   if (viewAs) {
     const { principal, resource, permission, place, subject, step, action } = viewAs;
-    useViewAs.setState({ principal, resource, permission, place, subject, step, ...action, tried: !!action }, true);
+    useViewAs.setState(
+      { principal, resource, permission, place, subject, step, ...action, tried: !!action },
+      true,
+    );
   }
   showEvidence(scene, at).catch(complain);
 }

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Action } from '../../engine/profile/action';
 import type { View } from '../../engine/profile/view';
 import { cellText, describeCell, GRANT, parseCell, WRITE } from '../../model/profiles';
@@ -6,7 +6,7 @@ import { useAnswer } from '../asking/answers';
 import { Button } from '../ui/Button';
 import { LiveField, SelectField } from '../ui/fields';
 import { Note, Section, ToneIcon } from '../ui/layout';
-import { useViewAs, viewAs, type Asked } from './view-as-state';
+import { pickCell, useViewAs, viewAs, type Asked } from './view-as-state';
 
 const MOST_ROWS = 100;
 
@@ -14,8 +14,6 @@ const MOST_ROWS = 100;
 export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactElement | null {
   const { query, resource, permission, permissions } = asked;
   const picked = useViewAs();
-  const [typed, setTyped] = useState<{ cell: string; text: string }>();
-  const [tried, setTried] = useState<string>();
 
   const rows = view.rows.slice(0, MOST_ROWS);
   const row = rows.find(({ index }) => index === picked.row) ?? rows[0];
@@ -24,14 +22,16 @@ export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactE
   const changing = permission === WRITE && row && column !== undefined;
   const shown = changing ? row.cells[view.columns.indexOf(column)] : undefined;
   const cell = JSON.stringify([query.principal, resource.id, row?.index, column]);
-  const text = typed?.cell === cell ? typed.text : shown && 'value' in shown ? cellText(shown.value) : '';
+  const onCell = row?.index === picked.row && (!changing || column === picked.column);
+  const text =
+    (onCell ? picked.value : undefined) ?? (shown && 'value' in shown ? cellText(shown.value) : '');
   const action: Action = {
     permission,
     row: row?.index,
     ...(changing && { changes: { [column]: parseCell(text) } }),
   };
-  const attempt = JSON.stringify([query, action]);
-  const { value: result, stale } = useAnswer('profileAction', { query, action }, tried === attempt);
+  const here = { row: row?.index, ...(changing && { column }) };
+  const { value: result, stale } = useAnswer('profileAction', { query, action }, !!picked.tried && onCell);
   if (permission === GRANT) return null;
 
   const rowName = ({ index, cells: [first] }: View['rows'][number]): string =>
@@ -42,7 +42,7 @@ export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactE
         className="try-action"
         onSubmit={(event) => {
           event.preventDefault();
-          setTried(attempt);
+          useViewAs.setState({ ...here, value: changing ? text : undefined, tried: true });
         }}
       >
         {row && (
@@ -50,7 +50,7 @@ export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactE
             label="Row"
             value={String(row.index)}
             options={rows.map((each) => [String(each.index), rowName(each)] as const)}
-            onChange={(index) => useViewAs.setState({ row: Number(index) })}
+            onChange={(index) => pickCell({ row: Number(index) })}
           />
         )}
         {changing && (
@@ -59,13 +59,13 @@ export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactE
               label="Column"
               value={column}
               options={view.columns.map((each) => [each, each] as const)}
-              onChange={(next) => useViewAs.setState({ column: next })}
+              onChange={(next) => pickCell({ column: next })}
             />
             <LiveField
               key={cell}
               label="New value"
               value={text}
-              onChange={(next) => setTyped({ cell, text: next })}
+              onChange={(next) => useViewAs.setState({ ...here, value: next, tried: false })}
             />
           </>
         )}

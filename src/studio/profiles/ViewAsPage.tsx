@@ -11,8 +11,8 @@ import { EmptyState, Note } from '../ui/layout';
 import { PickField } from '../ui/Picker';
 import { Segmented } from '../ui/Segmented';
 import { CallSequence } from './CallSequence';
-import { useAsked, useViewAs, viewAs, type Asked } from './view-as-state';
-import { ViewGrid } from './ViewGrid';
+import { pickCell, useAsked, useViewAs, viewAs, type Asked } from './view-as-state';
+import { unhandled, ViewGrid } from './ViewGrid';
 
 export function ViewAsPage(): ReactElement {
   const asked = useAsked();
@@ -31,13 +31,6 @@ export function ViewAsPage(): ReactElement {
       has some to try.
     </EmptyState>
   );
-}
-
-function unhandled({ columns, rows }: Resource): ViewTable {
-  return {
-    columns,
-    rows: rows.map((cells, index) => ({ index, cells: cells.map((value) => ({ state: 'shown', value })) })),
-  };
 }
 
 /** The table as it stands at a step, and what to call it. */
@@ -80,7 +73,7 @@ function Answered({ query, resource, permission, permissions }: Asked): ReactEle
           <ViewGrid
             table={table}
             picked={state}
-            onPick={table === value?.view ? (row, column) => useViewAs.setState({ row, column }) : undefined}
+            onPick={table === value?.view ? (row, column) => pickCell({ row, column }) : undefined}
           />
         )}
         {table?.columns.length === 0 &&

@@ -1,10 +1,19 @@
 import { EyeOff, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ViewCell, ViewTable } from '../../engine/profile/view';
+import type { Resource } from '../../model/model';
 import { describeCell } from '../../model/profiles';
 import { counted } from '../../model/words';
 
 const MOST_ROWS = 100;
+
+/** The table with nothing kept back. */
+export function unhandled({ columns, rows }: Resource): ViewTable {
+  return {
+    columns,
+    rows: rows.map((cells, index) => ({ index, cells: cells.map((value) => ({ state: 'shown', value })) })),
+  };
+}
 
 interface Props {
   table: ViewTable;

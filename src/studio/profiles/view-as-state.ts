@@ -1,13 +1,14 @@
 import type { ProfileQuery } from '../../engine/profile/profile';
+import { outsiderIn } from '../../model/ids';
+import type { Depth } from '../../model/layers';
 import { find } from '../../model/lookup';
-import type { Resource } from '../../model/model';
+import type { Model, Resource } from '../../model/model';
 import { READ } from '../../model/profiles';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { perDocument } from '../state/per-document';
 import { onRename } from '../state/renames';
-import { useOutsider } from '../ui/request-fields';
 
 /** What "View as" shows. The time is the studio's clock. What is left out falls back to the model's first. */
 export interface ViewAsState {
@@ -22,6 +23,10 @@ export interface ViewAsState {
   /** The cell that an action is tried on. */
   row?: number;
   column?: string;
+  /** The text typed for that cell. */
+  value?: string;
+  /** Whether the action has been submitted, and so is judged. */
+  tried?: boolean;
 }
 
 export const useViewAs = perDocument<ViewAsState>({});
@@ -30,11 +35,17 @@ export const useViewAs = perDocument<ViewAsState>({});
 export function viewAs(change: ViewAsState): void {
   useViewAs.setState((state) => ({
     step: undefined,
+    ...(!('step' in change) && { tried: false }),
+    ...(('principal' in change || 'resource' in change) && { value: undefined }),
     ...('principal' in change && { subject: undefined }),
     ...('resource' in change &&
       change.resource !== state.resource && { permission: undefined, row: undefined, column: undefined }),
     ...change,
   }));
+}
+
+export function pickCell(cell: Pick<ViewAsState, 'row' | 'column'>): void {
+  useViewAs.setState({ ...cell, value: undefined, tried: false });
 }
 
 onRename((follow) =>
@@ -55,20 +66,17 @@ export interface Asked {
   permissions: string[];
 }
 
-/** Absent while the model has no resource. */
 export function useAsked(): Asked | undefined {
-  const [model, state, at, depth, outsider] = [
-    useModel(),
-    useViewAs(),
-    useClock(),
-    useDepth(),
-    useOutsider(),
-  ];
+  return askedOf(useModel(), useViewAs(), useClock(), useDepth());
+}
+
+/** Absent while the model has no resource. */
+export function askedOf(model: Model, state: ViewAsState, at: number, depth: Depth): Asked | undefined {
   const resource = find(model, 'resource', state.resource ?? '') ?? model.resources[0];
   if (!resource) return undefined;
   const named = model.filters.flatMap((filter) => (filter.resource === resource.id ? filter.permission : []));
   const permission = state.permission ?? (named.includes(READ) ? READ : (named[0] ?? READ));
-  const { principal = model.users[0]?.id ?? outsider, place, subject } = state;
+  const { principal = model.users[0]?.id ?? outsiderIn(model), place, subject } = state;
   return {
     query: { principal, at, place, subject, depth, resource: resource.id },
     resource,

@@ -1,5 +1,6 @@
 import {
   FileCheck2,
+  GraduationCap,
   Grid3x3,
   Network,
   Scale,
@@ -14,6 +15,7 @@ import { capitalised } from '../../model/words';
 import { Commands } from '../commands/Commands';
 import { Importer } from '../importing/Importer';
 import { useDocument } from '../state/document';
+import { useInLesson } from '../state/lesson';
 import { destination, go, hashOf, useLocation, VIEWS, type View } from '../state/location';
 import { useNotice } from '../state/notices';
 import { WorkflowsView } from '../workflows/WorkflowsView';
@@ -56,7 +58,13 @@ const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
     icon: FileCheck2,
     Page: lazy(async () => ({ default: (await import('../audit/AuditView')).AuditView })),
   },
+  learn: {
+    icon: GraduationCap,
+    Page: lazy(async () => ({ default: (await import('../learn/LearnView')).LearnView })),
+  },
 };
+
+const LessonFrame = lazy(async () => ({ default: (await import('../learn/LessonFrame')).LessonFrame }));
 
 function Rail(): ReactElement {
   const location = useLocation();
@@ -89,7 +97,23 @@ export function App(): ReactElement {
   const [id, name] = [useDocument((state) => state.id), useDocument((state) => state.history.model.name)];
   const [view, notice] = [useLocation((location) => location.view), useNotice((state) => state.text)];
   useEffect(() => void (document.title = `${name} · Fourfold`), [name]);
+  const inLesson = useInLesson();
   const { Page } = PAGES[view];
+  const page = (
+    <div className="view">
+      <ErrorBoundary key={view}>
+        <Suspense>
+          {view === 'organisation' || view === 'matrices' ? (
+            <RunCopy>
+              <Page />
+            </RunCopy>
+          ) : (
+            <Page />
+          )}
+        </Suspense>
+      </ErrorBoundary>
+    </div>
+  );
   return (
     <div className="app">
       <TopBar />
@@ -98,19 +122,15 @@ export function App(): ReactElement {
         <Rail />
         <main key={id}>
           <h1 className="visually-hidden">{capitalised(view)}</h1>
-          <div className="view">
-            <ErrorBoundary key={view}>
-              <Suspense>
-                {view === 'organisation' || view === 'matrices' ? (
-                  <RunCopy>
-                    <Page />
-                  </RunCopy>
-                ) : (
-                  <Page />
-                )}
+          {inLesson ? (
+            <ErrorBoundary>
+              <Suspense fallback={<div className="view" />}>
+                <LessonFrame>{page}</LessonFrame>
               </Suspense>
             </ErrorBoundary>
-          </div>
+          ) : (
+            page
+          )}
           <Problems />
         </main>
       </div>

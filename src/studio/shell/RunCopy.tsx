@@ -11,11 +11,11 @@ const SIDES = [
   { value: 'document', content: 'The document' },
 ] as const;
 
-const useSide = perDocument<{ side: (typeof SIDES)[number]['value'] }>({ side: 'run' });
+export const useRunSide = perDocument<{ side: (typeof SIDES)[number]['value'] }>({ side: 'run' });
 
 /** Shows a view on the run's copy of the organisation, once the run has changed anything. */
 export function RunCopy({ children }: { children: ReactNode }): ReactElement {
-  const [copy, { side }] = [useRunCopy(), useSide()];
+  const [copy, { side }] = [useRunCopy(), useRunSide()];
   const sentences = copy?.changes.map((change) => `${describeOrgChange(copy.model, change)}.`).join(' ');
   return (
     <div className="centre">
@@ -30,7 +30,7 @@ export function RunCopy({ children }: { children: ReactNode }): ReactElement {
             className="segmented small"
             value={side}
             options={SIDES}
-            onChange={(next) => useSide.setState({ side: next })}
+            onChange={(next) => useRunSide.setState({ side: next })}
           />
         </div>
       )}
