@@ -93,13 +93,13 @@ export function visitStep(model: Model, step: LessonStep, visit: Visit): LessonS
     });
   }
   if (viewAs) {
-    const { principal, outsider, subject, action, resource } = viewAs;
+    const { principal, outsider, subject, column, resource } = viewAs;
     if (!outsider) viewAs.principal = visit('user', principal);
     if (subject)
       viewAs.subject = subject.startsWith('grant:')
         ? visitKey(subject, scene, visit)
         : visit('role', subject);
-    if (action?.column) viewAs.action = { ...action, column: visit('column', action.column, resource) };
+    if (column) viewAs.column = visit('column', column, resource);
   }
   const next = {
     ...step,

@@ -37,7 +37,7 @@ export function subjectOf(scene: Scene): Subject | undefined {
   const [key = ''] = scene.selection;
   if (view === 'decide') return request && { kind: 'decision', request };
   if (view === 'audit') return request && evidence && { kind: 'evidence', request, evidence };
-  if (view === 'policy') return viewAs && { kind: viewAs.action ? 'action' : 'view', viewAs };
+  if (view === 'policy') return viewAs && { kind: viewAs.tried ? 'action' : 'view', viewAs };
   if (view === 'workflows' && run && cursorOf(run) > 0) return { kind: 'move', run, cursor: cursorOf(run) };
   if (view === 'attacks' && key.startsWith('threat:')) return { kind: 'threat', threat: key.slice(7) };
   const cell = view === 'matrices' ? cellIn(key) : undefined;
@@ -89,7 +89,7 @@ export function choicesFor({ kind }: Subject, depth: Depth): Choice[] {
     LAYERS.slice(0, depth).map((layer) => [`layer-${layer}`, `${word} at layer ${layer}`]);
   const choices: Record<Subject['kind'], Choice[] | Record<string, string>> = {
     decision: [['permitted', 'Permitted'], ...refusals('Denied')],
-    move: [['fired', 'It goes through'], ...refusals('Refused'), ['impossible', 'The workflow rules it out']],
+    move: [['fired', 'Goes through'], ...refusals('Refused'), ['impossible', 'Not possible']],
     threat: { reachable: 'Reachable', unreachable: 'Stopped' },
     paths: [
       ...[0, 1, 2, 3, 4, 5].map((count): Choice => [

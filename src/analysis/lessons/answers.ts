@@ -57,11 +57,10 @@ function profileAnswer(
   { depth }: Scene,
   at: number,
 ): StepAnswer {
-  const { principal, place, subject, permission, action } = viewAs;
+  const { principal, place, subject, permission, tried, row, column, value = '' } = viewAs;
   const resource = find(model, 'resource', viewAs.resource)!;
   const query = { principal, place, subject, at, depth, resource: resource.id };
-  if (action) {
-    const { row, column, value = '' } = action;
+  if (tried) {
     const changes = column === undefined ? undefined : { [column]: parseCell(value) };
     const result = validateAction(profileOf(model, query), resource, { permission, row, changes });
     return result.permitted
@@ -113,7 +112,10 @@ async function evidenceAnswer(model: Model, subject: Of<'evidence'>, at: number)
 function* threatAnswer(model: Model, id: string, { depth }: Scene, budget: Budget): Search<StepAnswer> {
   const result = yield* attack(model, find(model, 'threat', id)!, depth, budget);
   if (result.verdict === 'unknown') return { reason: result.reason };
-  const sentences = result.verdict === 'reachable' ? result.witness.sentences : [...result.blockers.slice(0, 1).map(({ text }) => text), result.proof];
+  const sentences =
+    result.verdict === 'reachable'
+      ? result.witness.sentences
+      : [...result.blockers.slice(0, 1).map(({ text }) => text), result.proof];
   return { choice: result.verdict, reason: sentences.join(' ') || 'The goal holds from the start.' };
 }
 

@@ -1,7 +1,10 @@
+import { childrenOf, type Expression } from '../../engine/condition/syntax';
 import type { Access } from '../../engine/decision/effective';
 import { checkExpectation } from '../../engine/decision/expectations';
+import { conditionOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';
 import { LAYERS, type Depth } from '../../model/layers';
+import { find } from '../../model/lookup';
 import type { Model, User } from '../../model/model';
 import { attack, type AttackResult } from '../attack/attack';
 import { candidates } from '../diff/access';
@@ -11,10 +14,12 @@ import type { Budget, Search } from '../search';
 export interface LayerFigures {
   /** What the layer has to be told, as a count and a noun. */
   entries: [count: number, one: string, many?: string][];
+  /** The kinds of fact that a decision at this depth can turn on, those of the layers before it first. */
+  facts: string[];
   /** Pairs that get through at this depth, for some case data at least. */
   open: number;
-  /** Those of them that get the same answer as with all four layers. */
-  exact: number;
+  /** Those of them that all four layers would shut, or open only on conditions. */
+  lax: number;
   /** Pairs that are shut at this depth, and open with all four layers. */
   refused: number;
   /** Expectations of a permit that are denied at this depth. */
@@ -65,6 +70,64 @@ function entriesOf(model: Model): Record<Depth, LayerFigures['entries']> {
   };
 }
 
+function namesIn(part: Expression): string[] {
+  if (part.kind === 'name') return [part.name];
+  if (part.kind === 'macro')
+    return [...namesIn(part.target), ...namesIn(part.body).filter((name) => name !== part.variable)];
+  if ((part.kind === 'member' || part.kind === 'has') && part.key.kind === 'literal') {
+    const owner = part.target.kind === 'name' && part.target.name;
+    if (owner === 'request') return [String(part.key.value)];
+    if (owner === 'actor') return [`actor.${String(part.key.value)}`];
+  }
+  return childrenOf(part).flatMap(namesIn);
+}
+
+const HISTORY = 'who did what';
+const SAME_FACTS = new Map(
+  Object.entries({
+    'actor.id': 'identity',
+    'actor.groups': 'group',
+    'actor.roles': 'role',
+    instance: HISTORY,
+  }),
+);
+
+/** A layer counts for a fact only if the model gives it a rule that reads it. */
+function factsUpTo(model: Model, depth: Depth): string[] {
+  const { accessList, roles, delegations, exclusions, workflows, regulations } = model;
+  const keepsDuties =
+    workflows.some(({ constraints }) => constraints.length > 0) ||
+    exclusions.some(({ kind }) => kind === 'dynamic');
+  const byLayer = [
+    ['identity', model.systemAccess.mechanism === 'kerberos' && 'time'],
+    [
+      accessList.length > 0 && 'operation',
+      accessList.some(({ subject }) => subject.kind === 'group') && 'group',
+    ],
+    [
+      ...(roles.length > 0 ? ['operation', 'role'] : []),
+      delegations.length > 0 && 'time',
+      keepsDuties && HISTORY,
+    ],
+    regulations.flatMap((regulation) => {
+      const condition = conditionOf(regulation);
+      const names = condition.kind === 'valid' ? namesIn(condition.expression) : [];
+      return [
+        regulation.scope.executionTypes.length === 1 && 'execution type',
+        ...names.map((name) => SAME_FACTS.get(name) ?? name),
+      ];
+    }),
+  ];
+  return [
+    ...new Set(
+      byLayer
+        .slice(0, depth === 1 && model.systemAccess.mechanism === 'radius' ? 2 : depth)
+        .flat()
+        .filter((fact) => fact !== false),
+    ),
+  ];
+}
+
 /** Measures each depth against the whole policy, for logged-in users at one moment. */
 export function* compareLayers(model: Model, at: number, most = MOST_EXAMINED): Search<Comparison> {
   const [verdicts, users, entries] = [verdictsOf(model), sampleOf(model.users, most), entriesOf(model)];
@@ -72,23 +135,31 @@ export function* compareLayers(model: Model, at: number, most = MOST_EXAMINED): 
   const layers = Object.fromEntries(
     LAYERS.map((depth) => {
       const unmet = lawful.filter((each) => !checkExpectation(model, each, depth).holds).length;
-      return [depth, { entries: entries[depth], open: 0, exact: 0, refused: 0, unmet }];
+      return [
+        depth,
+        { entries: entries[depth], facts: factsUpTo(model, depth), open: 0, lax: 0, refused: 0, unmet },
+      ];
     }),
   ) as Comparison['layers'];
 
-  const [first] = model.operations;
+  const [[first], isLogin] = [model.operations, model.systemAccess.mechanism !== 'radius'];
   for (const [done, { id }] of users.entries()) {
-    // Layer 1 treats all operations alike. Any deeper, only those that an entry or a role leads to can be open.
-    const atDoor: Access = first ? verdicts.access(id, first.id, at, 1) : 'denied';
-    if (atDoor !== 'denied') layers[1].open += model.operations.length;
-    for (const operation of new Set(candidates({ model, depth: 4 }, id))) {
+    // Only an operation that an entry or a role leads to can be open, but for a login, which opens all alike.
+    const reached = new Set(
+      candidates({ model, depth: 4 }, id).filter((each) => find(model, 'operation', each)),
+    );
+    if (isLogin && first && verdicts.access(id, first.id, at, 1) !== 'denied') {
+      layers[1].open += model.operations.length - reached.size;
+      layers[1].lax += model.operations.length - reached.size;
+    }
+    for (const operation of reached) {
       const whole = verdicts.access(id, operation, at, 4);
       for (const depth of LAYERS) {
-        const access = depth === 1 ? atDoor : depth === 4 ? whole : verdicts.access(id, operation, at, depth);
+        const access = depth === 4 ? whole : verdicts.access(id, operation, at, depth);
         if (access === 'denied') layers[depth].refused += Number(whole !== 'denied');
         else {
-          layers[depth].open += Number(depth > 1);
-          layers[depth].exact += Number(access === whole);
+          layers[depth].open++;
+          layers[depth].lax += Number(access !== whole);
         }
       }
     }

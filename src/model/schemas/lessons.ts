@@ -42,10 +42,13 @@ const viewAs = z.strictObject({
   place: z.string().optional(),
   subject: id.optional(),
   step: index.optional().describe('The step of the call sequence, from 0. Without it, the last.'),
-  action: z
-    .strictObject({ row: index.optional(), column: z.string().optional(), value: z.string().optional() })
-    .optional()
-    .describe('An action that is tried on the view.'),
+  tried: z
+    .boolean()
+    .default(false)
+    .describe('An action is tried: on the row, changing the column to the value.'),
+  row: index.optional(),
+  column: z.string().optional(),
+  value: z.string().optional(),
 });
 
 const evidence = z.strictObject({

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import type { Comparison, LayerFigures } from '../../analysis/lessons/comparison';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import { describeTime } from '../../model/time';
-import { counted, formatNumber } from '../../model/words';
+import { counted, formatNumber, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useGlanceBudget } from '../attacks/verdicts';
 import { useClock } from '../state/clock';
@@ -24,15 +24,17 @@ const percent = new Intl.NumberFormat('en-US', { style: 'percent', maximumSignif
 function Share({
   part,
   whole,
+  figure,
   children,
 }: {
   part: number;
   whole: number;
+  figure?: string;
   children: ReactNode;
 }): ReactElement {
   return (
     <>
-      <b className="figure">{whole > 0 ? percent.format(part / whole) : '–'}</b>
+      <b className="figure">{figure ?? (whole > 0 ? percent.format(part / whole) : '–')}</b>
       <span className="share" aria-hidden>
         <span style={{ width: `${whole > 0 ? (100 * part) / whole : 0}%` }} />
       </span>
@@ -97,20 +99,24 @@ function Table({
     [
       'Scope',
       'Pairs of a user and an operation that the engine lets through, for some case data at least.',
-      ({ open }) => (
+      ({ open, lax }) => (
         <Share part={open} whole={pairs}>
           {formatNumber(open)} of {counted(pairs, 'pair')}
+          {lax > 0 && `; layer 4 shuts or limits ${formatNumber(lax)}`}
         </Share>
       ),
     ],
     [
       'Precision',
-      'Of those pairs, the ones with the same answer as under all four layers, conditions included.',
-      ({ open, exact }) => (
-        <Share part={exact} whole={open}>
-          {formatNumber(exact)} of {counted(open, 'open pair')}
-        </Share>
-      ),
+      'The kinds of fact that a decision can turn on, read from the model’s rules.',
+      ({ facts }, layer) => {
+        const added = facts.slice(layer > 1 ? layers[(layer - 1) as Depth].facts.length : 0);
+        return (
+          <Share figure={counted(facts.length, 'fact')} part={facts.length} whole={layers[4].facts.length}>
+            {added.length > 0 ? `Adds ${listed(added, 'and', 6)}` : 'Adds none'}
+          </Share>
+        );
+      },
     ],
     [
       'Threats stopped',
@@ -176,8 +182,7 @@ function Table({
         </table>
       </div>
       <p className="hint">
-        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}. Layer 4 is
-        the yardstick, so its precision is full by definition.{' '}
+        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}.{' '}
         {examined < users.length &&
           `Pairs are counted for a sample of ${formatNumber(examined)} of the ${formatNumber(users.length)} users, spread evenly, so their shares are estimates.`}
       </p>

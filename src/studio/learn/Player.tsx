@@ -14,7 +14,7 @@ import { describeStepEdit } from '../../model/edits/lessons';
 import { stepFault } from '../../model/lessons';
 import { label } from '../../model/lookup';
 import type { Lesson, LessonStep } from '../../model/model';
-import { currentModel, useModel } from '../state/document';
+import { useModel } from '../state/document';
 import { useLocation } from '../state/location';
 import { complain } from '../state/notices';
 import { useShortcuts, type Action } from '../ui/actions';
@@ -22,7 +22,7 @@ import { ActionButton, Button } from '../ui/Button';
 import { ToneIcon } from '../ui/layout';
 import { useBundledLessons } from './catalogue';
 import { useLessonKeys } from './keys';
-import { recallOrigin, useHasChanged } from './origin';
+import { useHasChanged } from './origin';
 import { Outcome } from './Outcome';
 import {
   asks,
@@ -31,12 +31,13 @@ import {
   leaveForLearn,
   predict,
   restoreModel,
+  resume,
   startLesson,
 } from './playing';
 import { describeScore } from './progress';
 import { QuestionCard } from './QuestionCard';
 import { changeSession, type Session } from './session';
-import { goToScene, isAt, showScene } from './show-scene';
+import { goToScene, isAt } from './show-scene';
 
 /** Above this many steps, their marks would not fit. */
 const MOST_MARKS = 24;
@@ -48,21 +49,6 @@ interface Props {
   step: LessonStep;
   /** The view. */
   children: ReactNode;
-}
-
-let resumed = 0;
-
-/** After a reload the URL still has the view, but the view has forgotten its request or its run. */
-function useResume(session: Session, step: LessonStep): void {
-  useEffect(() => {
-    recallOrigin(session).catch(() => undefined);
-    const isFresh = Date.now() - session.started < performance.now() && resumed !== session.started;
-    resumed = session.started;
-    if (isFresh || !isAt(step.scene, useLocation.getState()) || stepFault(currentModel(), step)) return;
-    (awaitsPrediction(currentModel(), session, step) ? goToScene : showScene)(step.scene);
-    // Later steps are shown by `goToStep`.
-    // eslint-disable-next-line react-hooks/exhaustive-deps
-  }, []);
 }
 
 function useSequel({ example, lesson, presenting }: Session): Action | undefined {
@@ -88,7 +74,7 @@ export function Player({ session, lesson, index, step, children }: Props): React
   const prediction = asks(model, step) ? predictions.find((each) => each.step === step.id) : undefined;
   const [inView, onPath] = [location.view === step.scene.view, isAt(step.scene, location)];
   const isLast = index === lesson.steps.length - 1;
-  useResume(session, step);
+  useEffect(resume, []);
 
   const leave = (): void => void leaveForLearn().catch(complain);
   const onward = (): void => {
@@ -182,7 +168,7 @@ export function Player({ session, lesson, index, step, children }: Props): React
             Step {index + 1} of {lesson.steps.length}.{' '}
           </span>
           {finished ? (
-            <p>That is the end of this lesson. {score && `${score}.`}</p>
+            <p>That is the end of this lesson. {score && `Predictions: ${score}.`}</p>
           ) : prediction ? (
             <Outcome key={step.id} step={step} prediction={prediction} changed={changed} />
           ) : (

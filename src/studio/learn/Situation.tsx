@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { actionsOf, type Subject } from '../../model/lessons';
+import { actionsOf, timeOf, type Subject } from '../../model/lessons';
 import { NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
 import { byId, find, listOf } from '../../model/lookup';
 import { MATRICES } from '../../model/matrices';
@@ -105,7 +105,8 @@ function BeforeMove({
   scene: Scene;
   subject: Subject & { kind: 'move' };
 }): ReactElement | undefined {
-  const [model, at, { run, cursor }] = [useModel(), useClock(), subject];
+  const [model, clock, { run, cursor }] = [useModel(), useClock(), subject];
+  const at = timeOf(model, scene) ?? clock;
   const actions = actionsOf(run, at).slice(0, cursor);
   const move = actions.at(-1)!;
   const instance = move.kind === 'fire' ? byId(run.cases, move.instance) : run.cases[0];

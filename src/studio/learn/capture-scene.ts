@@ -41,7 +41,8 @@ function viewAsOf(model: Model, at: number): Scene['viewAs'] {
     place,
     subject,
     step,
-    action: tried ? { row, ...(value !== undefined && { column, value }) } : undefined,
+    tried: !!tried,
+    ...(tried && { row, ...(value !== undefined && { column, value }) }),
   };
 }
 

@@ -90,12 +90,12 @@ function subjectFacts(model: Model, subject: Subject): Fact[] {
     }
     case 'view':
     case 'action': {
-      const { principal, resource, permission, place = '', action } = subject.viewAs;
-      const row = action?.row === undefined ? '' : ` in row ${action.row + 1}`;
+      const { principal, resource, permission, place = '', row, column, value = '' } = subject.viewAs;
+      const where = row === undefined ? '' : ` in row ${row + 1}`;
       return [
         ['Who', nameOf(model, 'user', principal)],
         ['Asks to', `${permission}: ${nameOf(model, 'resource', resource)}`],
-        ['Change', action?.column === undefined ? '' : `${action.column}${row} to ${action.value ?? ''}`],
+        ['Change', column === undefined ? '' : `${column}${where} to ${value}`],
         ['Place', place],
       ];
     }
@@ -126,7 +126,9 @@ export function factsOf(model: Model, scene: Scene, subject: Subject): Fact[] {
 export function describeScene(model: Model, scene: Scene): string {
   const subject = subjectOf(scene);
   const facts = subject
-    ? subjectFacts(model, subject).filter(([name, text]) => text && name !== 'Tried so far')
+    ? subjectFacts(model, subject).filter(
+        ([name, text]) => text && name !== 'Tried so far' && name !== 'Presents',
+      )
     : [];
   return [
     `${capitalised(scene.view)} at depth ${scene.depth}`,

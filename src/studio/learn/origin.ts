@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { equal } from '../../model/changes';
+import { applyStepEdits } from '../../model/edits/lessons';
 import { stepFault } from '../../model/lessons';
 import { byId } from '../../model/lookup';
 import type { Model } from '../../model/model';
@@ -51,13 +52,13 @@ function meaningOf(model: Model): unknown {
   return { ...model, name: '', layout: '', lessons: '' };
 }
 
-/** Whether the learner has changed what the model means since the lesson began. */
+/** Whether the model means something else than the lesson has it at this step. */
 export function useHasChanged(): boolean {
-  const [model, { origin }, back] = [useModel(), useOrigin(), useSession(({ session }) => session?.back)];
+  const [model, { origin }, made] = [useModel(), useOrigin(), useSession(({ session }) => session?.made)];
   const start = origin?.model;
   return useMemo(
-    () => !!start && !!back && !equal(meaningOf(withoutLessonEdits(model, { back })), meaningOf(start)),
-    [model, start, back],
+    () => !!start && !!made && !equal(meaningOf(model), meaningOf(applyStepEdits(start, made).model)),
+    [model, start, made],
   );
 }
 
@@ -67,7 +68,9 @@ export async function restoreOrigin(): Promise<void> {
   if (!origin || !session) return;
   const before = currentModel();
   const theirs = { ...withoutLessonEdits(before, session), name: `${before.name} (my changes)` };
-  await writeStored(`${session.model}-${Date.now().toString(36)}`, theirs, { edits: [], baseline: [] }, 0);
+  const differs = !equal({ ...theirs, name: origin.model.name }, origin.model);
+  if (differs)
+    await writeStored(`${session.model}-${Date.now().toString(36)}`, theirs, { edits: [], baseline: [] }, 0);
   if (currentModel() !== before) return;
   // Lessons that were edited meanwhile stay, unless they name what only the learner's version has.
   const fit =
@@ -79,5 +82,5 @@ export async function restoreOrigin(): Promise<void> {
     name: before.name,
     lessons: fit ? theirs.lessons : origin.model.lessons,
   }));
-  notify(`Your version is kept under Models, as “${theirs.name}”.`);
+  if (differs) notify(`Your version is kept under Models, as “${theirs.name}”.`);
 }

@@ -6,14 +6,15 @@ import type { Lesson, LessonStep, Model } from '../../model/model';
 import { asFile } from '../../model/versions';
 import { ask } from '../asking/client';
 import { currentModel, useDocument } from '../state/document';
-import { go } from '../state/location';
+import { go, useLocation } from '../state/location';
+import { perDocument } from '../state/per-document';
 import { useRun } from '../state/run';
 import { openNew, openStored } from '../storage/open';
 import { listCards, readStored } from '../storage/shelf';
-import { forgetOrigin, noteOrigin, restoreOrigin } from './origin';
+import { forgetOrigin, noteOrigin, recallOrigin, restoreOrigin } from './origin';
 import type { Progress } from './progress';
 import { changeSession, enforceEdits, sessionHere, setSession, useSession, type Session } from './session';
-import { goToScene, showScene } from './show-scene';
+import { goToScene, isAt, showScene } from './show-scene';
 
 /** Where a session stands in its lesson. If its step was deleted, that is the first. */
 export function placeIn(
@@ -35,6 +36,27 @@ export function awaitsPrediction(model: Model, session: Session, step: LessonSte
   );
 }
 
+/** Whether a scene has been shown since the model was opened. */
+const useArranged = perDocument({ arranged: false });
+
+function arrange(session: Session, step: LessonStep): void {
+  const model = currentModel();
+  useArranged.setState({ arranged: true });
+  useRun.setState({ playing: undefined });
+  if (stepFault(model, step) || awaitsPrediction(model, session, step)) goToScene(step.scene);
+  else showScene(step.scene);
+}
+
+/** After a reload the URL still has the view, but the view has forgotten its request or its run. */
+export function resume(): void {
+  const session = sessionHere();
+  const step = session && placeIn(currentModel(), session).step;
+  if (!step) return;
+  // Without the stored origin, the lesson plays on and offers no restoring.
+  recallOrigin(session).catch(() => undefined);
+  if (!useArranged.getState().arranged && isAt(step.scene, useLocation.getState())) arrange(session, step);
+}
+
 export function goToStep(index: number): void {
   const session = sessionHere();
   const lesson = session && placeIn(currentModel(), session).lesson;
@@ -44,10 +66,7 @@ export function goToStep(index: number): void {
   const edits = editsUpTo(lesson, index);
   if (step.id === session!.step || !equal(edits, session!.made)) enforceEdits(edits);
   changeSession({ step: step.id, finished: false });
-  useRun.setState({ playing: undefined });
-  if (stepFault(currentModel(), step) || awaitsPrediction(currentModel(), session!, step))
-    goToScene(step.scene);
-  else showScene(step.scene);
+  arrange(session!, step);
 }
 
 /** With no choice, the learner has asked to be shown. */
@@ -56,14 +75,19 @@ export function predict(step: LessonStep, choice?: string): void {
   changeSession({ predictions: [...(sessionHere()?.predictions ?? []), { step: step.id, choice }] });
 }
 
-/** Ends the session, and takes the lesson's edits back. False if its model, which has some, could not be opened. */
-export async function endSession(): Promise<boolean> {
+/** Takes the lesson's edits back. False if its model, which has some, could not be opened. */
+async function releaseModel(): Promise<boolean> {
   const { session } = useSession.getState();
   if (session && session.back.length > 0 && !sessionHere()) {
     const exists = (await listCards()).some(({ id }) => id === session.model);
     if (exists && !(await openStored(session.model))) return false;
   }
   enforceEdits([]);
+  return true;
+}
+
+export async function endSession(): Promise<boolean> {
+  if (!(await releaseModel())) return false;
   setSession(undefined);
   forgetOrigin();
   return true;
@@ -90,9 +114,16 @@ export interface Start extends Partial<Progress>, Pick<Partial<Session>, 'mode' 
   example?: string;
 }
 
-export async function startLesson({ lesson: id, ...start }: Start): Promise<void> {
+let starting: Promise<void> | undefined;
+
+/** A second press while the model is being opened starts nothing more. */
+export function startLesson(start: Start): Promise<void> {
+  return (starting ??= begin(start).finally(() => (starting = undefined)));
+}
+
+async function begin({ lesson: id, ...start }: Start): Promise<void> {
   const wanted = useDocument.getState().id;
-  if (!(await endSession())) return;
+  if (!(await releaseModel())) return;
   if (!(await (start.example ? openPristine(start.example) : openStored(wanted)))) return;
   const lesson = byId(currentModel().lessons, id);
   if (!lesson) return;

@@ -35,10 +35,10 @@ export function noteProgress(key: string, progress: Progress): void {
   remember(KEY, { ...stored(), [key]: progress });
 }
 
-/** "3 of 4 predictions right", or nothing if none was made. */
+/** "3 of 4 right", or nothing if no prediction was made. */
 export function describeScore(predictions: readonly Prediction[]): string | undefined {
   const judged = predictions.filter(({ right }) => right !== undefined);
   if (judged.length === 0) return undefined;
   const right = judged.filter((each) => each.right).length;
-  return `${right} of ${judged.length} ${judged.length > 1 ? 'predictions' : 'prediction'} right`;
+  return `${right} of ${judged.length} right`;
 }

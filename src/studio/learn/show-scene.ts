@@ -100,12 +100,6 @@ export function showScene(scene: Scene, lastMoveOnly = false): void {
       data: draftOf(fieldsFor(model, operation), attributes),
     });
   }
-  if (viewAs) {
-    const { principal, resource, permission, place, subject, step, action } = viewAs;
-    useViewAs.setState(
-      { principal, resource, permission, place, subject, step, ...action, tried: !!action },
-      true,
-    );
-  }
+  if (viewAs) useViewAs.setState(viewAs, true);
   showEvidence(scene, at).catch(complain);
 }
