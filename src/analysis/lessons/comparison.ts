@@ -1,5 +1,4 @@
 import { childrenOf, type Expression } from '../../engine/condition/syntax';
-import type { Access } from '../../engine/decision/effective';
 import { checkExpectation } from '../../engine/decision/expectations';
 import { conditionOf } from '../../engine/decision/policy';
 import { verdictsOf } from '../../engine/decision/verdicts';

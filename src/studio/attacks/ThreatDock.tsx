@@ -13,7 +13,7 @@ import { NetPicture, type Mark } from './NetPicture';
 import { useGlanceBudget, useVerdict } from './verdicts';
 import { WitnessPlayer } from './WitnessPlayer';
 
-function arenaOf({ workflows }: Model, { goal }: Threat): Workflow | undefined {
+export function arenaOf({ workflows }: Model, { goal }: Threat): Workflow | undefined {
   if ('workflow' in goal) return byId(workflows, goal.workflow) ?? workflows[0];
   const operations = 'operations' in goal ? goal.operations : [];
   return (
