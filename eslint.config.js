@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 // A folder may import only from itself and from the folders before it.
 const folders = [
   'model',
+  'drawing',
   'engine',
   'analysis',
   'formats',

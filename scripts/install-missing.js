@@ -12,7 +12,7 @@ const inPlace = process.argv.includes('--if-none')
   : existsSync(stamp) && readFileSync(stamp, 'utf8') === lock;
 
 if (!inPlace) {
-  // A global install, or a dry run of npm pack, passes its settings down to this one.
+  // An npm command that runs this one passes its own settings down.
   const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false';
   const { status } = spawnSync(command, { shell: true, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
