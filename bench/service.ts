@@ -87,7 +87,7 @@ async function measure(store: string, cwd: string, ...args: string[]) {
     What: name,
     'A second': rate,
     'p99, ms': p99,
-    'Of the bare rate': `${((100 * rate) / medians[0].rate).toFixed(0)}%`,
+    'Of the bare rate': `${((100 * rate) / medians[0].rate).toFixed(1)}%`,
   }));
 }
 
