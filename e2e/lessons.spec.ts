@@ -38,6 +38,7 @@ for (const { id, name, steps } of lessons) {
       const shown =
         typeof claim === 'string' ? claim : claim[0] === 'No record is issued' ? 'To get a record' : claim[1];
       await expect(view(page)).toContainText(shown);
+      await expect(studio.button('Show this step again')).toBeVisible();
       await studio.button(/^(Next|Finish)$/, bar(page)).click();
     }
     const asked = steps.filter((step) => step.question).length;

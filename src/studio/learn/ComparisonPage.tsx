@@ -102,7 +102,7 @@ function Table({
       ({ open, lax }) => (
         <Share part={open} whole={pairs}>
           {formatNumber(open)} of {counted(pairs, 'pair')}
-          {lax > 0 && `; layer 4 shuts or limits ${formatNumber(lax)}`}
+          {lax > 0 && `; deeper layers shut or limit ${formatNumber(lax)}`}
         </Share>
       ),
     ],
@@ -150,6 +150,11 @@ function Table({
   ];
   return (
     <>
+      <p className="hint">
+        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}.{' '}
+        {examined < users.length &&
+          `Pairs are counted for a sample of ${formatNumber(examined)} of the ${formatNumber(users.length)} users, spread evenly, so their shares are estimates.`}
+      </p>
       <div className="card" aria-busy={stale}>
         <table className="comparison" aria-label="The layers compared">
           <thead>
@@ -181,11 +186,6 @@ function Table({
           </tbody>
         </table>
       </div>
-      <p className="hint">
-        Each column enforces the layers up to its own, for logged-in users on {describeTime(at)}.{' '}
-        {examined < users.length &&
-          `Pairs are counted for a sample of ${formatNumber(examined)} of the ${formatNumber(users.length)} users, spread evenly, so their shares are estimates.`}
-      </p>
     </>
   );
 }

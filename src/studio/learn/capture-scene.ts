@@ -18,11 +18,14 @@ const LONGEST_DOCUMENT = 20_000;
 function runOf(model: Model, at: number): Scene['run'] {
   const { cases, actions, cursor, shown, user, panel } = useRun.getState();
   const latest = actions[Math.max(0, cursor - 1)];
+  const { view, tab } = useLocation.getState();
+  const elsewhere =
+    view === 'workflows' && byId(cases, shown ?? '')?.workflow !== (tab || model.workflows[0]?.id);
   return {
     cases: scenarioOf(model, cases, []).cases.filter(({ workflow }) => find(model, 'workflow', workflow)),
     actions: actions.map((action) => ({ ...action, at: action.at === at ? undefined : isoTime(action.at) })),
     cursor: cursor < actions.length ? cursor : undefined,
-    shown: latest?.kind === 'fire' && latest.instance === shown ? undefined : shown,
+    shown: latest?.kind === 'fire' && latest.instance === shown && !elsewhere ? undefined : shown,
     user: latest && 'user' in latest && latest.user === user ? undefined : user,
     panel,
   };

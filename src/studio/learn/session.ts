@@ -71,6 +71,13 @@ export function enforceEdits(made: StepEdit[]): void {
   );
 }
 
+// Two tabs on one model must agree on which of the lesson's edits are in force.
+window.addEventListener('storage', ({ key }) => {
+  if (key !== SESSION_KEY) return;
+  useSession.setState({ session: stored() });
+  useInLesson.setState(!!stored(), true);
+});
+
 onRename((follow) => {
   const session = sessionHere();
   const followed = (edits: StepEdit[]): StepEdit[] =>
