@@ -11,4 +11,12 @@ export const LIMITS = {
   tokens: 1_000_000_000,
   /** The life of a ticket, or of a temporary change. */
   minutes: 10_000_000,
+  /** The rows, and the columns, in a picture of a matrix. */
+  pictureCells: 200,
+  /** What browsers can be relied on to draw. */
+  pngSide: 16_384,
+  pngPixels: 64_000_000,
+  /** A link as it is sent, and the model in it once unpacked. */
+  linkLength: 32_000,
+  linkBytes: 1024 * 1024,
 } as const;

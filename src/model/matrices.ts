@@ -21,6 +21,18 @@ export const MATRICES = {
 
 export type MatrixName = keyof typeof MATRICES;
 
+export const MATRIX_TITLES: Record<MatrixName, string> = {
+  U_P: 'Who holds which position',
+  U_D: 'Who holds which role directly',
+  P_hat: 'Inheritance paths between positions',
+  P_R: 'Which position carries which role',
+  R_hat: 'Inheritance paths between roles',
+  R_O: 'Which role permits which operation',
+  U_R: 'Paths from users to roles',
+  P_O: 'Paths from positions to operations',
+  T: 'Paths from users to operations',
+};
+
 /** Effective access has the rows and columns of T. */
 export function matrixBehind(name: MatrixName | 'effective'): MatrixName {
   return name === 'effective' ? 'T' : name;

@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
+import { allCentres } from '../../drawing/placement';
 import { label, own } from '../../model/lookup';
 import type { Point, Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
@@ -7,7 +8,6 @@ import { useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
 import { netBackdrop } from '../workflows/backdrops';
 import { netEdges, netNodes, type Scene } from '../workflows/picture';
-import { allCentres } from '../workflows/placement';
 
 /** How a node or a constraint stands out, and what a screen reader says of that. */
 export interface Mark {

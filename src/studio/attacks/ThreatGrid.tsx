@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement, type Ref } from 'react';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import type { Threat } from '../../model/model';
 import { describeThreat } from '../../model/threats';
@@ -13,7 +13,13 @@ import { useThreatPanel, useVerdict, VERDICTS } from './verdicts';
 
 const MOST_LAWFUL_ROWS = 30;
 
-export function ThreatGrid({ selected }: { selected: Threat | undefined }): ReactElement {
+export function ThreatGrid({
+  selected,
+  table,
+}: {
+  selected: Threat | undefined;
+  table: Ref<HTMLTableElement>;
+}): ReactElement {
   const [model, depth] = [useModel(), useDepth()];
   const row = useRef<HTMLTableRowElement>(null);
   useEffect(() => void row.current?.scrollIntoView({ block: 'nearest' }), [selected?.id]);
@@ -23,7 +29,7 @@ export function ThreatGrid({ selected }: { selected: Threat | undefined }): Reac
   };
   return (
     <div className="threat-grid">
-      <table aria-label="Threats by depth">
+      <table ref={table} aria-label="Threats by depth">
         <thead>
           <tr>
             <th scope="col">Threat</th>

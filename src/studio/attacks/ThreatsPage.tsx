@@ -1,11 +1,13 @@
 import { Lightbulb, Plus, Swords } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useRef, type ReactElement, type ReactNode } from 'react';
 import { add, newId, sequence } from '../../model/edits/entities';
 import type { Threat } from '../../model/model';
 import { describeThreat } from '../../model/threats';
 import { counted } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useSelected } from '../policy/RuleList';
+import { PictureMenu } from '../sharing/PictureMenu';
+import { shownTable } from '../sharing/shown-table';
 import { currentModel, edit, useModel } from '../state/document';
 import { select, useDepth } from '../state/location';
 import { lastingKey } from '../state/renames';
@@ -45,6 +47,7 @@ function compose(): void {
 
 export function ThreatsPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const [model, depth, threat] = [useModel(), useDepth(), useSelected('threat')];
+  const table = useRef<HTMLTableElement>(null);
   const { panel } = useThreatPanel();
   const { value: suggested = [], stale } = useAnswer('suggestedThreats', undefined);
   const newThreat = (
@@ -111,6 +114,10 @@ export function ThreatsPage({ tabs }: { tabs: ReactNode }): ReactElement {
         </Picker>
       )}
       {newThreat}
+      <PictureMenu
+        name="Threat grid"
+        subject={() => shownTable(`${model.name}: threats by depth`, table.current!)}
+      />
     </>
   );
   const key = threat && lastingKey(`threat:${threat.id}`);
@@ -136,7 +143,7 @@ export function ThreatsPage({ tabs }: { tabs: ReactNode }): ReactElement {
       footer={threat && panel === 'answer' && <ThreatDock key={`${key} ${depth}`} threat={threat} />}
       wideInspector={!!threat}
     >
-      <ThreatGrid selected={threat} />
+      <ThreatGrid selected={threat} table={table} />
     </ViewFrame>
   );
 }

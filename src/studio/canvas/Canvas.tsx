@@ -20,6 +20,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
+import type { Scenery } from '../../drawing/diagram';
 import type { Point } from '../../model/model';
 import { select, useLocation, useSelection } from '../state/location';
 import { notify } from '../state/notices';
@@ -45,7 +46,7 @@ import {
   type Renaming,
 } from './flow';
 import { NodeView } from './NodeView';
-import { EditTools, TOOL_TYPE, ViewTools } from './Toolbars';
+import { EditTools, PictureTool, TOOL_TYPE, ViewTools } from './Toolbars';
 
 interface Props {
   label: string;
@@ -65,6 +66,8 @@ interface Props {
   bare?: boolean;
   /** Drawn behind the nodes, in their coordinates. */
   backdrop?: ReactNode;
+  /** The backdrop as data, for a picture. */
+  scenery?: Scenery;
   paletteExtra?: ReactNode;
   children?: ReactNode;
 }
@@ -103,6 +106,7 @@ function Surface({
   frame,
   bare,
   backdrop,
+  scenery,
   paletteExtra,
   children,
   ...props
@@ -338,6 +342,7 @@ function Surface({
               }}
             />
           )}
+          {nodes.length > 0 && <PictureTool title={label} {...{ nodes, edges, scenery, selection, bare }} />}
           {editor && (
             <EditTools
               {...{ editor, nodes, selection, findable }}

@@ -1,10 +1,10 @@
 import { useReactFlow, ViewportPortal, type ConnectionLineComponentProps } from '@xyflow/react';
 import { Ban, Plus } from 'lucide-react';
 import { useContext, type ReactElement } from 'react';
+import { borderPoint, contains } from '../../drawing/geometry';
 import type { Point } from '../../model/model';
 import type { DrawnNode, Editor } from './drawing';
 import { CanvasContext, EXTENT, type FlowNode } from './flow';
-import { borderPoint, contains } from './geometry';
 
 export type Drop =
   | { kind: 'nothing' }

@@ -1,7 +1,7 @@
 import type { EdgeProps } from '@xyflow/react';
 import { memo, type ReactElement } from 'react';
+import { routeBetween } from '../../drawing/geometry';
 import type { FlowEdge } from './flow';
-import { routeBetween } from './geometry';
 
 export const HEADS = {
   arrow: 'M0,0 L-8,-4 L-8,4 Z',

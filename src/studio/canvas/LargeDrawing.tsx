@@ -10,13 +10,13 @@ import {
   useState,
   type ReactElement,
 } from 'react';
+import { contains } from '../../drawing/geometry';
 import { sameItems } from '../../model/memo';
 import type { Point } from '../../model/model';
 import { select, useLocation } from '../state/location';
 import { boxAround, divide, mayCross, touches, type Box, type Division } from './detail';
 import type { DrawnNode } from './drawing';
 import { EXTENT, flowNode, MINIMAP_SIZE, type Detail, type FlowEdge, type FlowNode } from './flow';
-import { contains } from './geometry';
 import { outlineOf, paintSketch } from './sketch';
 
 interface Props {
@@ -228,7 +228,14 @@ function overviewOf(nodes: readonly DrawnNode[]): { extent: FlowNode; plan: stri
     60,
   );
   const centre: Point = [(left + right) / 2, (top + bottom) / 2];
-  const whole = { key: EXTENT, kind: '', name: '', content: null, centre };
+  const whole = {
+    key: EXTENT,
+    kind: '',
+    name: '',
+    content: null,
+    face: { type: 'place', tokens: 0, final: false } as const,
+    centre,
+  };
   return {
     extent: {
       ...flowNode({ ...whole, width: right - left, height: bottom - top }, false),

@@ -15,7 +15,9 @@ import {
 } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Diagram } from '../../drawing/diagram';
 import { capitalised } from '../../model/words';
+import { PictureMenu } from '../sharing/PictureMenu';
 import { select } from '../state/location';
 import { complain, notify } from '../state/notices';
 import { useShortcuts, type Action } from '../ui/actions';
@@ -57,6 +59,44 @@ export function ViewTools({ findable, onFind, fit }: ViewToolsProps): ReactEleme
   );
 }
 
+interface PictureToolProps extends Diagram {
+  nodes: readonly DrawnNode[];
+  selection: readonly string[];
+  bare?: boolean;
+}
+
+/** Saves the whole drawing, as it is now. */
+export function PictureTool({
+  title,
+  nodes,
+  edges,
+  scenery,
+  selection,
+  bare,
+}: PictureToolProps): ReactElement {
+  const diagram = (): Diagram => {
+    const chosen = new Set(selection);
+    const marked = <Part extends { key: string; className?: string }>(part: Part): Part =>
+      chosen.has(part.key) ? { ...part, className: `${part.className ?? ''} selected` } : part;
+    // Elements cannot be sent to the worker.
+    return {
+      title,
+      scenery,
+      nodes: nodes.map((node) => marked({ ...node, content: undefined })),
+      edges: edges.map(marked),
+    };
+  };
+  return (
+    <Panel
+      position="top-right"
+      className={bare ? undefined : 'toolbar'}
+      style={bare ? { margin: 2 } : undefined}
+    >
+      <PictureMenu name={title} subject={() => ({ diagram: diagram() })} />
+    </Panel>
+  );
+}
+
 interface EditToolsProps {
   editor: Editor;
   nodes: readonly DrawnNode[];
@@ -83,7 +123,8 @@ export function EditTools({
   const { clip } = useClipboard();
   const [connecting, setConnecting] = useState(false);
   const [layingOut, setLayingOut] = useState(false);
-  const picked = nodes.filter(({ key }) => selection.includes(key)).map(({ key }) => key);
+  const chosen = new Set(selection);
+  const picked = nodes.filter(({ key }) => chosen.has(key)).map(({ key }) => key);
   const only = selection.length === 1 ? picked[0] : undefined;
   const next = only === undefined ? undefined : editor.appendKind(only);
 

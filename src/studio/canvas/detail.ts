@@ -1,5 +1,5 @@
 import type { Point } from '../../model/model';
-import type { Shape } from './drawing';
+import type { Shape } from '../../drawing/diagram';
 import { MOST_EDGES, MOST_NODES, type Detail, type FlowEdge, type FlowNode } from './flow';
 
 export interface Box {

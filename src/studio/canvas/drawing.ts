@@ -1,56 +1,16 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Figure } from '../../drawing/diagram';
 import type { Point } from '../../model/model';
 
-export interface Shape {
-  centre: Point;
-  width: number;
-  height: number;
-  round?: boolean;
-  diamond?: boolean;
-}
+export type { DrawnEdge } from '../../drawing/diagram';
 
-export interface DrawnNode extends Shape {
-  /** Its selection key, "kind:id". */
-  key: string;
-  kind: string;
-  name: string;
+export interface DrawnNode extends Figure {
   content: ReactNode;
-  className?: string;
-  /** What a screen reader says after the kind and the name. */
-  state?: string;
   /** It holds tokens. A drawing that is too large for its nodes' content still shows that. */
   marked?: boolean;
   /** It moves only up and down. */
   inColumn?: boolean;
-}
-
-/** A token that travels along an edge. A new `id` sends it again. */
-export interface Pulse {
-  id: string;
-  delay: number;
-  duration: number;
-}
-
-export interface DrawnEdge {
-  key: string;
-  from: string;
-  to: string;
-  description: string;
-  /** `across` joins facing sides of two columns, `beside` loops along one column, `direct` runs centre to centre. */
-  route: 'across' | 'beside' | 'direct';
-  /** How far a direct edge bows to its left. */
-  bow?: number;
-  /** The bends of a direct edge, between the centres that its ends had when it was drawn. */
-  path?: readonly Point[];
-  /** It stops at its last bend. */
-  loose?: boolean;
-  /** It shows only while it or one of its ends is selected. */
-  hidden?: boolean;
-  head: 'arrow' | 'double' | 'ring' | 'none';
-  label?: string;
-  className?: string;
-  pulse?: Pulse;
 }
 
 export interface Tool {

@@ -1,8 +1,8 @@
+import { routeBetween } from '../../drawing/geometry';
 import { groupBy, memo } from '../../model/memo';
 import type { Box, Division } from './detail';
 import type { DrawnNode } from './drawing';
 import type { FlowEdge, FlowNode } from './flow';
-import { routeBetween } from './geometry';
 import { HEADS } from './EdgeView';
 
 /** The colour that a class gives, as in the style sheets. The first that applies wins. */

@@ -1,22 +1,20 @@
 import { Network } from 'lucide-react';
 import { useContext, useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { allNodes, heightsOf } from '../../drawing/columns';
+import { bandsOf, MOST_DRAWN, pictureOf, sizeOf, type Lighting } from '../../drawing/organisation';
 import { NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
 import { find, listOf, nameOf } from '../../model/lookup';
-import type { Model } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import { useAnswer } from '../asking/answers';
 import { RunCopyContext, useModel } from '../state/document';
 import { go, useLocation, useSelection } from '../state/location';
 import { EmptyState, ViewFrame } from '../ui/layout';
 import { Segmented } from '../ui/Segmented';
-import { allNodes, heightsOf } from './columns';
 import { organisationEditor } from './editor';
 import { GroupsPage } from './GroupsPage';
 import { OrganisationInspector } from './OrganisationInspector';
-import { COLUMN_FRAME, Columns, findableIn, linkIn, pictureOf, type Lighting } from './picture';
+import { COLUMN_FRAME, columnsBackdrop, findableIn, linkIn, withContent } from './picture';
 
-/** Above this many nodes, the organisation is not drawn whole. */
-const MOST_DRAWN = 200;
 /** Up to this many, there is no call to draw it any other way. */
 const FEW = 24;
 const MOST_PER_COLUMN = 10;
@@ -26,10 +24,6 @@ const MODES = [
   { value: 'groups', content: 'Groups' },
   { value: 'focus', content: 'Focus' },
 ];
-
-function sizeOf(model: Model): number {
-  return NODE_KINDS.reduce((sum, kind) => sum + listOf(model, kind).length, 0);
-}
 
 export function OrganisationView(): ReactElement {
   const [size, tab, [first = '']] = [
@@ -94,7 +88,7 @@ function NodesPage({ big, modes }: { big: boolean; modes: ReactNode }): ReactEle
       node: (key) => sides.some((side) => side.has(key)),
       link: (from, to) => sides.some((side) => side.has(from) && side.has(to)),
     };
-    return pictureOf(model, heights, lighting, copy?.changes);
+    return withContent(pictureOf(model, heights, lighting, copy?.changes));
   }, [model, heights, around, lightsOn, copy]);
   const editor = useMemo(() => organisationEditor(big ? undefined : heights), [big, heights]);
 
@@ -127,7 +121,7 @@ function NodesPage({ big, modes }: { big: boolean; modes: ReactNode }): ReactEle
         scene={focusKey && `${focusKey} ${stale}`}
         frame={size < 12 ? [...COLUMN_FRAME, [0, 300]] : COLUMN_FRAME}
         findable={() => findableIn(model)}
-        backdrop={<Columns model={model} heights={heights} least={size < 12 ? 260 : 0} />}
+        {...columnsBackdrop(bandsOf(model, picture.nodes, size < 12 ? 260 : 0))}
       >
         {size === 0 && (
           <EmptyState icon={Network} title="Draw the organisation">

@@ -1,4 +1,6 @@
 import { useContext, useMemo, type ReactElement } from 'react';
+import { allNodes, heightsOf } from '../../drawing/columns';
+import { bandsOf, pictureOf } from '../../drawing/organisation';
 import type { Decision } from '../../engine/decision/decide';
 import { linksFrom, NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
 import { find, listOf, nameOf } from '../../model/lookup';
@@ -7,8 +9,7 @@ import { Canvas } from '../canvas/Canvas';
 import type { DrawnEdge } from '../canvas/drawing';
 import { RunCopyContext, useModel } from '../state/document';
 import { reveal } from '../state/reveal';
-import { allNodes, heightsOf } from './columns';
-import { COLUMN_FRAME, Columns, pictureOf } from './picture';
+import { COLUMN_FRAME, columnsBackdrop, withContent } from './picture';
 
 /** Up to this many nodes in a column, the picture is of the whole organisation. */
 const MOST_IN_COLUMN = 5;
@@ -66,7 +67,7 @@ export function PathPicture({ path, delegations, user, operation }: Props): Reac
       node: (key: string) => involved.has(key),
       link: (from: string, to: string) => keys.includes(from) && keys[keys.indexOf(from) + 1] === to,
     };
-    const picture = pictureOf(model, heights, lighting, changes);
+    const picture = withContent(pictureOf(model, heights, lighting, changes));
     const lent = [...lendings.values()].map(({ id, from, to }): DrawnEdge => ({
       key: `delegation:${id}`,
       from: `user:${from}`,
@@ -94,7 +95,7 @@ export function PathPicture({ path, delegations, user, operation }: Props): Reac
       edges={edges}
       frame={[...COLUMN_FRAME, [-160, 0]]}
       scene={[...heights.keys()].join()}
-      backdrop={<Columns model={model} heights={heights} />}
+      {...columnsBackdrop(bandsOf(model, nodes))}
       onActivate={({ key }) => reveal(parseNodeKey(key)!)}
     />
   );

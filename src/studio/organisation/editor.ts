@@ -1,3 +1,4 @@
+import { columnAt, freeHeight, untangledHeights } from '../../drawing/columns';
 import { copyNodes, pastingNodes } from '../../model/edits/clipboard';
 import { add, naming, newId, sequence } from '../../model/edits/entities';
 import { connect, placeInColumns } from '../../model/edits/organisation';
@@ -16,7 +17,6 @@ import type { Editor } from '../canvas/drawing';
 import { removeFromOrganisation } from '../state/deleting';
 import { amend, currentModel, edit } from '../state/document';
 import { KIND_ICONS } from '../ui/icons';
-import { columnAt, freeHeight, untangledHeights } from './columns';
 import { linkIn } from './picture';
 
 const TOOLS = NODE_KINDS.map((kind) => ({ kind, icon: KIND_ICONS[kind], key: kind[0]!.toUpperCase() }));

@@ -1,8 +1,10 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import type { GraphState, StateGraph } from '../../analysis/state-space/graph';
-import { nameIn } from '../../model/lookup';
+import type { Subject } from '../../formats/svg/subjects';
+import { label, nameIn } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Workflow } from '../../model/model';
+import { PictureMenu } from '../sharing/PictureMenu';
 import { layOut, RADIUS, routeOf } from './graph-layout';
 
 const HEIGHT = 172;
@@ -10,12 +12,12 @@ const HEIGHT = 172;
 /** With more edges than this, only those that leave the current state are named. */
 const MOST_NAMED = 14;
 
-const KINDS: Record<GraphState['kind'], { sign: string; words: string }> = {
+const KINDS: Record<GraphState['kind'], { sign: string; words: string; tone?: 'good' | 'bad' }> = {
   open: { sign: '', words: '' },
-  complete: { sign: '✓', words: 'an end' },
-  stuck: { sign: '✕', words: 'deadlock' },
-  doomed: { sign: '!', words: 'cannot complete' },
-  unclean: { sign: '+', words: 'tokens left over' },
+  complete: { sign: '✓', words: 'an end', tone: 'good' },
+  stuck: { sign: '✕', words: 'deadlock', tone: 'bad' },
+  doomed: { sign: '!', words: 'cannot complete', tone: 'bad' },
+  unclean: { sign: '+', words: 'tokens left over', tone: 'bad' },
 };
 
 interface Props {
@@ -55,6 +57,34 @@ export function StateGraphPicture({ workflow, graph, tokens, onPick }: Props): R
     ]
       .filter(Boolean)
       .join(': ');
+  const moves = bundles.map((bundle) => {
+    const { from, to } = bundle[0]!;
+    const names = bundle.map(({ transition }) => nameIn(workflow.transitions, transition)).join(', ');
+    const [next, brief] = [from === current, names.length > 16 ? `${names.slice(0, 15)}…` : names];
+    return {
+      ...routeOf(centres[from]!, centres[to]!),
+      names,
+      next,
+      label: next || bundles.length <= MOST_NAMED ? brief : undefined,
+    };
+  });
+  const legend = Object.entries(KINDS).filter(
+    ([kind, { sign }]) => sign && states.some((state) => state.kind === kind),
+  );
+  const subject = (): Subject => ({
+    graph: {
+      title: `State graph of ${label(workflow)}`,
+      radius: RADIUS,
+      moves,
+      states: states.map((state, index) => ({
+        ...KINDS[state.kind],
+        centre: centres[index]!,
+        description: describe(state),
+        current: index === current,
+      })),
+      legend: legend.map(([, { sign, words }]) => `${sign} ${words}`),
+    },
+  });
 
   return (
     <div className="state-graph">
@@ -70,22 +100,17 @@ export function StateGraphPicture({ workflow, graph, tokens, onPick }: Props): R
           >
             <path d="M0,0 L-8,-4 L-8,4 Z" />
           </marker>
-          {bundles.map((bundle) => {
-            const { from, to } = bundle[0]!;
-            const { path, middle } = routeOf(centres[from]!, centres[to]!);
-            const names = bundle.map(({ transition }) => nameIn(workflow.transitions, transition)).join(', ');
-            return (
-              <g key={`${from} ${to}`} className={`move ${from === current ? 'next' : ''}`} aria-hidden>
-                <title>{names}</title>
-                <path d={path} markerEnd="url(#state-arrow)" />
-                {(from === current || bundles.length <= MOST_NAMED) && (
-                  <text x={middle[0]} y={middle[1] - 5}>
-                    {names.length > 16 ? `${names.slice(0, 15)}…` : names}
-                  </text>
-                )}
-              </g>
-            );
-          })}
+          {moves.map(({ path, middle, names, label: text, next }, index) => (
+            <g key={index} className={`move ${next ? 'next' : ''}`} aria-hidden>
+              <title>{names}</title>
+              <path d={path} markerEnd="url(#state-arrow)" />
+              {text && (
+                <text x={middle[0]} y={middle[1] - 5}>
+                  {text}
+                </text>
+              )}
+            </g>
+          ))}
           {states.map((state, index) => (
             <g
               key={index}
@@ -107,16 +132,13 @@ export function StateGraphPicture({ workflow, graph, tokens, onPick }: Props): R
       </div>
       <ul className="hint">
         <li>Click a state to set the marking.</li>
-        {Object.entries(KINDS).map(
-          ([kind, { sign, words }]) =>
-            sign &&
-            states.some((state) => state.kind === kind) && (
-              <li key={kind} className={kind}>
-                <b>{sign}</b> {words}
-              </li>
-            ),
-        )}
+        {legend.map(([kind, { sign, words }]) => (
+          <li key={kind} className={kind}>
+            <b>{sign}</b> {words}
+          </li>
+        ))}
       </ul>
+      <PictureMenu name="State graph" subject={subject} />
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { Route } from '../../drawing/geometry';
 import type { StateGraph } from '../../analysis/state-space/graph';
 import type { Point } from '../../model/model';
 
@@ -39,18 +40,25 @@ export function layOut({ states, edges }: StateGraph, leastHeight: number): Grap
 }
 
 /** An edge to the next column is straight. Any other bows out of the way, and one to the same state is a loop. */
-export function routeOf([x1, y1]: Point, [x2, y2]: Point): { path: string; middle: Point } {
+export function routeOf([x1, y1]: Point, [x2, y2]: Point): Route {
   if (x1 === x2 && y1 === y2)
-    return { path: `M${x1 - 6},${y1 - RADIUS + 1} c-14,-22 26,-22 12,0`, middle: [x1, y1 - RADIUS - 14] };
+    return {
+      path: `M${x1 - 6},${y1 - RADIUS + 1} c-14,-22 26,-22 12,0`,
+      middle: [x1, y1 - RADIUS - 14],
+      end: [x1 + 6, y1 - RADIUS + 1],
+      angle: 122,
+    };
   const length = Math.hypot(x2 - x1, y2 - y1);
   const bow = x2 > x1 ? 0 : Math.min(90, 22 + length / 6) / length;
   const [cx, cy] = [(x1 + x2) / 2 + (y1 - y2) * bow, (y1 + y2) / 2 + (x2 - x1) * bow];
-  const rim = (x: number, y: number): string => {
+  const rim = (x: number, y: number): Point => {
     const share = (RADIUS + 1) / Math.hypot(cx - x, cy - y);
-    return `${x + (cx - x) * share},${y + (cy - y) * share}`;
+    return [x + (cx - x) * share, y + (cy - y) * share];
   };
   return {
     path: `M${rim(x1, y1)} Q${cx},${cy} ${rim(x2, y2)}`,
     middle: [(x1 + x2) / 4 + cx / 2, (y1 + y2) / 4 + cy / 2],
+    end: rim(x2, y2),
+    angle: (Math.atan2(y2 - cy, x2 - cx) * 180) / Math.PI,
   };
 }

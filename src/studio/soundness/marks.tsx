@@ -40,6 +40,7 @@ export function withMarks(nodes: DrawnNode[], marks: Marks | undefined): DrawnNo
       ...node,
       className: `${node.className ?? ''} ${fault ? 'faulty' : ''} ${ready ? 'ready' : ''}`,
       state: [node.state, ready && 'can fire', fault?.toLowerCase()].filter(Boolean).join(', '),
+      tag: fault,
       content: (
         <>
           {node.content}

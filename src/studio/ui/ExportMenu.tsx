@@ -1,5 +1,5 @@
 import { Download } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ComponentProps, type ReactElement } from 'react';
 import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
 import { currentModel } from '../state/document';
@@ -9,16 +9,40 @@ import { Button } from './Button';
 import { Popover } from './Popover';
 import { Searching } from './searching';
 
-const TYPES = { csv: 'text/csv', xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' };
+const TYPES = {
+  csv: 'text/csv',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  svg: 'image/svg+xml',
+  png: 'image/png',
+};
 
-interface Choice {
+export interface Choice {
   title: string;
   format: keyof typeof TYPES;
-  make: (signal: AbortSignal) => Promise<Uint8Array[]>;
+  make: (signal: AbortSignal) => Promise<(Uint8Array | Blob)[]>;
 }
 
-/** Downloads what is on screen as a table. Closing the menu calls off a file that is still being made. */
-export function ExportMenu({ name, choices }: { name: string; choices: readonly Choice[] }): ReactElement {
+export async function saveChoice(name: string, { format, make }: Choice, signal: AbortSignal): Promise<void> {
+  const stem = `${slug(currentModel().name) || 'model'}-${/^\w+$/.test(name) ? name : slug(name)}`;
+  try {
+    download(`${stem}.${format}`, (await make(signal)) as BlobPart[], TYPES[format]);
+  } catch (error) {
+    if (!signal.aborted) notify(`Nothing was exported. ${capitalised(messageOf(error))}`);
+  }
+}
+
+interface Props {
+  name: string;
+  choices: readonly Choice[];
+  trigger?: ReactElement<ComponentProps<'button'>>;
+}
+
+/** Downloads what is on screen as a file. Closing the menu calls off a file that is still being made. */
+export function ExportMenu({
+  name,
+  choices,
+  trigger = <Button icon={Download}>Download</Button>,
+}: Props): ReactElement {
   const [open, setOpen] = useState(false);
   const [job, setJob] = useState<AbortController>();
   const close = (): void => {
@@ -26,24 +50,15 @@ export function ExportMenu({ name, choices }: { name: string; choices: readonly 
     setJob(undefined);
     setOpen(false);
   };
-  const save = async ({ format, make }: Choice): Promise<void> => {
+  const save = async (choice: Choice): Promise<void> => {
     const stop = new AbortController();
     setJob(stop);
-    try {
-      download(
-        `${slug(currentModel().name) || 'model'}-${name}.${format}`,
-        (await make(stop.signal)) as BlobPart[],
-        TYPES[format],
-      );
-    } catch (error) {
-      if (stop.signal.aborted) return;
-      notify(`Nothing was exported. ${capitalised(messageOf(error))}`);
-    }
-    close();
+    await saveChoice(name, choice, stop.signal);
+    if (!stop.signal.aborted) close();
   };
   return (
     <Popover
-      trigger={<Button icon={Download}>Download</Button>}
+      trigger={trigger}
       open={open}
       setOpen={(next) => (next ? setOpen(true) : close())}
       label="Download"

@@ -1,8 +1,10 @@
-import { useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { label } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
 import type { RunState } from '../../worker/questions/runs';
 import { useAnswer } from '../asking/answers';
+import { PictureMenu } from '../sharing/PictureMenu';
+import { shownTable } from '../sharing/shown-table';
 import { Segmented } from '../ui/Segmented';
 
 const MOST_SHOWN = 24;
@@ -26,6 +28,7 @@ const signed = (value: number): string => String(value).replace('-', '−');
 /** The incidence matrix and the state equation as one sum: μ weighs the rows, and the columns add up to M. */
 export function Incidence({ workflow, state }: { workflow: Workflow; state: RunState }): ReactElement {
   const [part, setPart] = useState<(typeof PARTS)[number]['value']>('both');
+  const table = useRef<HTMLTableElement>(null);
   const rows = useAnswer('incidenceRows', workflow.id).value ?? [];
   const { initial, firings, change, cleared, marking } = state.equation;
   const recent = state.fired.toReversed();
@@ -54,29 +57,33 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
       {places.map((place) => cell(place, values[place] ?? 0))}
     </tr>
   );
+  const title = `${label(workflow)}: ${PARTS.find(({ value }) => value === part)!.label}`;
+  const cut =
+    transitions.length < firings.length || places.length < marking.length
+      ? `The table shows ${transitions.length} of ${firings.length} transitions and ${places.length} of ${marking.length} places, the latest included.`
+      : undefined;
 
   return (
     <div className="incidence">
       <div className="equation">
-        <Segmented
-          label="Matrix"
-          className="segmented small"
-          value={part}
-          options={PARTS}
-          onChange={setPart}
-        />
+        <div className="row spread">
+          <Segmented
+            label="Matrix"
+            className="segmented small"
+            value={part}
+            options={PARTS}
+            onChange={setPart}
+          />
+          <PictureMenu name="Incidence matrix" subject={() => shownTable(title, table.current!, cut)} />
+        </div>
         <b>M = M₀ + μ·I{anyCleared && ' − reset'}</b>
         <code aria-label="State equation">
           {vector(marking)} = {vector(initial)} + {vector(firings)}·I{anyCleared && ` − ${vector(cleared)}`}
         </code>
-        <p className="hint">
-          μ counts each transition's firings.
-          {(transitions.length < firings.length || places.length < marking.length) &&
-            ` The table shows ${transitions.length} of ${firings.length} transitions and ${places.length} of ${marking.length} places, the latest included.`}
-        </p>
+        <p className="hint">μ counts each transition's firings. {cut}</p>
       </div>
       <div className="table-scroll" tabIndex={0} role="group" aria-label="Incidence matrix">
-        <table>
+        <table ref={table}>
           <thead>
             <tr>
               <td />

@@ -1,5 +1,6 @@
 import { PenLine, Play, Plus, Stethoscope, Swords, Workflow as WorkflowIcon } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
+import { allCentres } from '../../drawing/placement';
 import { add, newId } from '../../model/edits/entities';
 import { byId, label, own } from '../../model/lookup';
 import { BLANK, type Workflow } from '../../model/model';
@@ -27,7 +28,6 @@ import { CONSTRAINT_KINDS } from './constraints';
 import { DrawInspector } from './DrawInspector';
 import { netEditor, type Pen } from './editor';
 import { netEdges, netNodes } from './picture';
-import { allCentres } from './placement';
 import { usePlayer } from './player';
 
 const AnalysisDock = onDemand(async () => (await import('../soundness/AnalysisDock')).AnalysisDock);

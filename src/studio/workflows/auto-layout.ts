@@ -1,9 +1,9 @@
 import ELK from 'elkjs/lib/elk-api';
 import workerUrl from 'elkjs/lib/elk-worker.min.js?url';
+import { figureShape, PLACE_SIZE, TASK_SIZE } from '../../drawing/placement';
 import { arcEnds, netNodeKind } from '../../model/arcs';
 import { arcLook, nodeLook } from '../../model/looks';
 import type { Point, Workflow } from '../../model/model';
-import { figureShape, PLACE_SIZE, TASK_SIZE } from './placement';
 
 const LAYERED = {
   'elk.algorithm': 'layered',

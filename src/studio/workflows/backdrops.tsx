@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Scenery } from '../../drawing/diagram';
 import type { Backdrop } from '../../model/looks';
 import type { Point, Workflow } from '../../model/model';
 
@@ -10,7 +11,11 @@ function cornersOf({ centre: [x, y], size: [width, height] }: Backdrop): [Point,
 }
 
 /** An imported diagram's pools, lanes and notes, as the canvas takes them. */
-export function netBackdrop({ drawing }: Workflow): { backdrop?: ReactNode; frame?: Point[] } {
+export function netBackdrop({ drawing }: Workflow): {
+  backdrop?: ReactNode;
+  scenery?: Scenery;
+  frame?: Point[];
+} {
   if (!drawing || drawing.backdrops.length + drawing.lines.length === 0) return {};
   const backdrop = (
     <>
@@ -36,5 +41,5 @@ export function netBackdrop({ drawing }: Workflow): { backdrop?: ReactNode; fram
       </svg>
     </>
   );
-  return { backdrop, frame: drawing.backdrops.flatMap(cornersOf) };
+  return { backdrop, scenery: drawing, frame: drawing.backdrops.flatMap(cornersOf) };
 }

@@ -1,3 +1,4 @@
+import { freeSpot, ridersOf, STEP } from '../../drawing/placement';
 import { arcRefusal, netNodeKind, type NetNodeKind } from '../../model/arcs';
 import { copyNet, pastingNet, type NetClip } from '../../model/edits/clipboard';
 import { forgetPositions } from '../../model/edits/drawing';
@@ -20,7 +21,6 @@ import { amend, currentModel, edit, useDocument } from '../state/document';
 import { idIn, select } from '../state/location';
 import { KIND_ICONS } from '../ui/icons';
 import { constraining } from './constraints';
-import { freeSpot, ridersOf, STEP } from './placement';
 
 /** What dragging from one node to another draws. */
 export type Pen = 'arc' | Constraint['kind'];

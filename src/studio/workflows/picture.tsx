@@ -1,29 +1,14 @@
 import { Diamond, Lock, Play, TriangleAlert, UserRoundCog } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { AttemptReport } from '../../engine/workflow/report';
-import { arcEnds, netNodeKind, netNodeName } from '../../model/arcs';
-import type { Depth, Layer } from '../../model/layers';
-import { arcLook, nodeLook, type NodeLook } from '../../model/looks';
-import { label } from '../../model/lookup';
-import { groupBy, keeper } from '../../model/memo';
-import type { Place, Point, Transition, Workflow } from '../../model/model';
-import { counted, formatNumber } from '../../model/words';
-import { initialTokens } from '../../model/workflow-ends';
-import type { DrawnEdge, DrawnNode } from '../canvas/drawing';
+import type { Figure, PlaceFace, TransitionFace } from '../../drawing/diagram';
+import { netFigures, type Scene } from '../../drawing/net';
+import { memo } from '../../model/memo';
+import type { Point, Workflow } from '../../model/model';
+import type { DrawnNode } from '../canvas/drawing';
 import { LayerBadge } from '../ui/LayerBadge';
-import { CONSTRAINT_KINDS, constraintSign } from './constraints';
 import { Caption, figureClasses, Sign } from './figures';
-import { figureShape, PLACE_SIZE, transitionSize } from './placement';
 
-export interface Scene {
-  depth: Depth;
-  layers?: ReadonlyMap<string, Layer[]>;
-  /** During a run. Otherwise the initial marking is shown. */
-  tokens?: ReadonlyMap<string, number>;
-  choices?: ReadonlyMap<string, AttemptReport>;
-  /** The transition whose tokens are on their way. */
-  firing?: { transition: string; id: string; duration: number };
-}
+export { netEdges, type Scene } from '../../drawing/net';
 
 function Tokens({ count, room }: { count: number; room: number }): ReactElement {
   if (count > room)
@@ -39,216 +24,59 @@ function Tokens({ count, room }: { count: number; room: number }): ReactElement 
   );
 }
 
-const OUTCOME_CLASSES = {
-  fired: 'ready',
-  refused: 'refused',
-  'guard-fails': 'guarded',
-  'effect-fails': 'guarded',
-  'not-enabled': '',
-};
-
-function stateOf(choice: AttemptReport | undefined): string | undefined {
-  if (!choice) return undefined;
-  return choice.layer
-    ? `refused at layer ${choice.layer}`
-    : choice.outcome === 'fired'
-      ? 'can fire'
-      : 'held back';
-}
-
-function transitionNode(
-  transition: Transition,
-  look: NodeLook | undefined,
-  centre: Point,
-  { depth, layers, choices, firing }: Scene,
-): DrawnNode {
-  const { id, operation, guard, effects, unsupported } = transition;
-  const [name, choice, isTask] = [label(transition), choices?.get(id), operation !== undefined];
-  const isBox = look ? look.shape === 'task' : isTask;
-  return {
-    key: `transition:${id}`,
-    kind: 'transition',
-    name,
-    state: [stateOf(choice), unsupported !== undefined && 'only approximated'].filter(Boolean).join(', '),
-    centre,
-    ...(look ? figureShape(look, false) : transitionSize(transition)),
-    className: `${choice ? OUTCOME_CLASSES[choice.outcome] : ''} ${firing?.transition === id ? 'firing' : ''}`,
-    content: (
-      <div
-        className={`net-node ${isTask ? 'task' : look ? '' : 'silent'} ${look ? figureClasses(look) : ''} ${transition.silent && !look ? 'routing' : ''}`}
-        title={choice && choice.outcome !== 'fired' ? choice.text : guard ? `${name}, if ${guard}` : name}
-      >
-        <span className="badges">
-          {guard && <Diamond size={12} role="img" aria-label="Has a guard" />}
-          {!!effects?.length && <UserRoundCog size={13} role="img" aria-label="Changes the organisation" />}
-          {layers?.get(id)?.map((layer) => (
-            <LayerBadge key={layer} layer={layer} off={layer > depth} />
-          ))}
+function transitionContent(
+  name: string,
+  { look, task, routing, guard, effects, unsupported, layers, choice }: TransitionFace,
+): ReactElement {
+  const isBox = look ? look.shape === 'task' : task;
+  return (
+    <div
+      className={`net-node ${task ? 'task' : look ? '' : 'silent'} ${look ? figureClasses(look) : ''} ${routing && !look ? 'routing' : ''}`}
+      title={choice && choice.outcome !== 'fired' ? choice.text : guard ? `${name}, if ${guard}` : name}
+    >
+      <span className="badges">
+        {guard && <Diamond size={12} role="img" aria-label="Has a guard" />}
+        {effects && <UserRoundCog size={13} role="img" aria-label="Changes the organisation" />}
+        {layers.map(({ layer, off }) => (
+          <LayerBadge key={layer} layer={layer} off={off} />
+        ))}
+      </span>
+      {look && <Sign look={look} />}
+      {unsupported !== undefined && (
+        <span className="approximated" title={`Only approximated. ${unsupported}`}>
+          <TriangleAlert size={12} strokeWidth={2.5} aria-hidden />
         </span>
-        {look && <Sign look={look} />}
-        {unsupported !== undefined && (
-          <span className="approximated" title={`Only approximated. ${unsupported}`}>
-            <TriangleAlert size={12} strokeWidth={2.5} aria-hidden />
-          </span>
-        )}
-        {choice?.outcome === 'fired' && (isBox || !look) && (
-          <Play size={11} fill="currentColor" className="go" aria-hidden />
-        )}
-        {isBox ? <span className="inside">{name}</span> : <Caption look={look}>{name}</Caption>}
-        {choice?.layer && (
-          <span className={`refusal layer-${choice.layer}`}>
-            <Lock size={10} aria-hidden /> Layer {choice.layer} refuses
-          </span>
-        )}
-      </div>
-    ),
-  };
+      )}
+      {choice?.outcome === 'fired' && (isBox || !look) && (
+        <Play size={11} fill="currentColor" className="go" aria-hidden />
+      )}
+      {isBox ? <span className="inside">{name}</span> : <Caption look={look}>{name}</Caption>}
+      {choice?.layer && (
+        <span className={`refusal layer-${choice.layer}`}>
+          <Lock size={10} aria-hidden /> Layer {choice.layer} refuses
+        </span>
+      )}
+    </div>
+  );
 }
 
-function placeNode(
-  place: Place,
-  look: NodeLook | undefined,
-  centre: Point,
-  count: number,
-  shown: number,
-  isFinal: boolean,
-): DrawnNode {
-  return {
-    key: `place:${place.id}`,
-    kind: 'place',
-    name: label(place),
-    state: counted(count, 'token'),
-    marked: shown > 0,
-    centre,
-    ...(look ? figureShape(look, true) : { ...PLACE_SIZE, round: true }),
-    content: (
-      <div
-        className={`net-node round ${look ? figureClasses(look) : ''} ${isFinal ? 'final' : ''}`}
-        title={label(place)}
-      >
-        {look && shown === 0 && <Sign look={look} />}
-        <Tokens count={shown} room={look ? 1 : 4} />
-        <Caption look={look}>{label(place)}</Caption>
-      </div>
-    ),
-  };
+function placeContent(name: string, { look, tokens, final }: PlaceFace): ReactElement {
+  return (
+    <div className={`net-node round ${look ? figureClasses(look) : ''} ${final ? 'final' : ''}`} title={name}>
+      {look && tokens === 0 && <Sign look={look} />}
+      <Tokens count={tokens} room={look ? 1 : 4} />
+      <Caption look={look}>{name}</Caption>
+    </div>
+  );
 }
 
-// A step changes a few nodes and edges. The others stay the same objects, so the canvas leaves them alone.
-const [keptNode, keptEdges] = [keeper<Place | Transition, DrawnNode>(), keeper<Workflow, DrawnEdge[]>()];
+const withContent = memo((figure: Figure<PlaceFace | TransitionFace>): DrawnNode => {
+  const { name, face } = figure;
+  return face.type === 'place'
+    ? { ...figure, marked: face.tokens > 0, content: placeContent(name, face) }
+    : { ...figure, content: transitionContent(name, face) };
+});
 
 export function netNodes(workflow: Workflow, centres: ReadonlyMap<string, Point>, scene: Scene): DrawnNode[] {
-  // The marking changes at once. Only the picture holds back the tokens that are still travelling.
-  const arriving = groupBy(
-    workflow.arcs.filter((arc) => arc.kind === 'output' && arc.transition === scene.firing?.transition),
-    (arc) => arc.place,
-  );
-  const finals = new Set(
-    workflow.finalMarkings?.flat().map(({ place }) => place) ??
-      workflow.places.flatMap(({ id, end }) => (end ? id : [])),
-  );
-  const places = workflow.places.map((place): DrawnNode => {
-    const look = nodeLook(workflow, place.id);
-    const count = scene.tokens?.get(place.id) ?? initialTokens(workflow).get(place.id)!;
-    const shown = (arriving.get(place.id) ?? []).reduce(
-      (left, { weight }) => Math.max(0, left - weight),
-      count,
-    );
-    const [centre, isFinal] = [centres.get(place.id)!, finals.has(place.id)];
-    return keptNode(place, [look, ...centre, count, shown, isFinal], () =>
-      placeNode(place, look, centre, count, shown, isFinal),
-    );
-  });
-  const transitions = workflow.transitions.map((transition) => {
-    const { id } = transition;
-    const [look, centre, choice] = [nodeLook(workflow, id), centres.get(id)!, scene.choices?.get(id)];
-    const state = [scene.depth, scene.layers?.get(id)?.join(), scene.firing?.transition === id];
-    return keptNode(
-      transition,
-      [look, ...centre, ...state, choice?.outcome, choice?.layer, choice?.text],
-      () => transitionNode(transition, look, centre, scene),
-    );
-  });
-  return [...places, ...transitions];
-}
-
-const HEADS = { input: 'arrow', output: 'arrow', inhibitor: 'ring', reset: 'double' } as const;
-
-export function netEdges(
-  workflow: Workflow,
-  centres: ReadonlyMap<string, Point>,
-  firing: Scene['firing'],
-): DrawnEdge[] {
-  const resting = keptEdges(workflow, [centres], () => restingEdges(workflow, centres));
-  if (!firing) return resting;
-  const [fired, duration] = [`transition:${firing.transition}`, firing.duration / 2];
-  return resting.map((edge) =>
-    edge.head === 'arrow' && (edge.from === fired || edge.to === fired)
-      ? { ...edge, pulse: { id: firing.id, duration, delay: edge.to === fired ? 0 : duration } }
-      : edge,
-  );
-}
-
-function restingEdges(workflow: Workflow, centres: ReadonlyMap<string, Point>): DrawnEdge[] {
-  const keyOf = (id: string): string => `${netNodeKind(workflow, id)}:${id}`;
-  const bundles = groupBy(workflow.arcs, ({ place, transition }) => JSON.stringify([place, transition]));
-  const arcs = [...bundles.values()].flatMap((bundle) =>
-    bundle.map((arc, index): DrawnEdge => {
-      const { from, to } = arcEnds(arc);
-      const { line, path, loose } = arcLook(workflow, arc.id) ?? {};
-      // Arcs between the same two nodes fan out, whichever way each runs.
-      const fan = (index - (bundle.length - 1) / 2) * 36 * (arc.kind === 'output' ? -1 : 1);
-      return {
-        key: `arc:${arc.id}`,
-        from: keyOf(from),
-        to: keyOf(to),
-        description: `${arc.kind} arc from ${netNodeName(workflow, from)} to ${netNodeName(workflow, to)}`,
-        route: 'direct',
-        path,
-        loose,
-        hidden: line === 'hidden',
-        bow: fan || (workflow.arcs.length < 150 && !path ? detour(centres, from, to) : 0),
-        head: HEADS[arc.kind],
-        label: arc.weight > 1 && arc.kind !== 'reset' ? formatNumber(arc.weight) : undefined,
-        className: `${arc.kind} ${line === 'hidden' ? 'bookkeeping' : (line ?? '')}`,
-      };
-    }),
-  );
-
-  const constraints = workflow.constraints.flatMap((constraint, order) => {
-    const tasks = constraint.tasks
-      .filter((id) => centres.has(id))
-      .sort((a, b) => centres.get(a)![0] - centres.get(b)![0]);
-    return tasks.slice(1).map((task, index): DrawnEdge => {
-      const [[x1, y1], [x2, y2]] = [centres.get(tasks[index]!)!, centres.get(task)!];
-      return {
-        key: `constraint:${constraint.id}`,
-        from: keyOf(tasks[index]!),
-        to: keyOf(task),
-        description: `${CONSTRAINT_KINDS[constraint.kind].name} of ${netNodeName(workflow, tasks[index]!)} and ${netNodeName(workflow, task)}`,
-        route: 'direct',
-        bow: 50 + Math.hypot(x2 - x1, y2 - y1) / 5 + (order % 3) * 26,
-        head: 'none',
-        label: constraintSign(constraint),
-        className: 'constraint',
-      };
-    });
-  });
-  return [...arcs, ...constraints];
-}
-
-/** How far an arc must bow to pass the nodes that lie on its straight line. */
-function detour(centres: ReadonlyMap<string, Point>, from: string, to: string): number {
-  const [start, end] = [centres.get(from), centres.get(to)];
-  if (!start || !end) return 0;
-  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
-  const length = Math.hypot(dx, dy);
-  const blocked = [...centres].some(([id, [x, y]]) => {
-    const [along, aside] = [
-      ((x - start[0]) * dx + (y - start[1]) * dy) / length,
-      ((x - start[0]) * dy - (y - start[1]) * dx) / length,
-    ];
-    return id !== from && id !== to && along > 30 && along < length - 30 && Math.abs(aside) < 20;
-  });
-  return blocked ? 70 + length / 6 : 0;
+  return netFigures(workflow, centres, scene).map((figure) => withContent(figure));
 }

@@ -1,5 +1,5 @@
-import type { Point } from '../../model/model';
-import type { DrawnEdge, Shape } from './drawing';
+import type { Point } from '../model/model';
+import type { DrawnEdge, Shape } from './diagram';
 
 export interface Route {
   path: string;

@@ -1,7 +1,7 @@
-import { linksFrom, NODE_KINDS, nodeKey, type NodeKind, type NodeRef } from '../../model/links';
-import { listOf, own } from '../../model/lookup';
-import { groupBy, obtain } from '../../model/memo';
-import type { Model } from '../../model/model';
+import { linksFrom, NODE_KINDS, nodeKey, type NodeKind, type NodeRef } from '../model/links';
+import { listOf, own } from '../model/lookup';
+import { groupBy, obtain } from '../model/memo';
+import type { Model } from '../model/model';
 
 export const NODE_SIZE = { width: 164, height: 36 };
 export const COLUMN_PITCH = 236;

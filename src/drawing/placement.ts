@@ -1,10 +1,10 @@
-import { arcEnds } from '../../model/arcs';
-import { isGateway, usualSize, nodeLook, type NodeLook } from '../../model/looks';
-import { own } from '../../model/lookup';
-import { groupBy } from '../../model/memo';
-import type { Point, Transition, Workflow } from '../../model/model';
-import type { Shape } from '../canvas/drawing';
-import { contains } from '../canvas/geometry';
+import { arcEnds } from '../model/arcs';
+import { isGateway, usualSize, nodeLook, type NodeLook } from '../model/looks';
+import { own } from '../model/lookup';
+import { groupBy } from '../model/memo';
+import type { Point, Transition, Workflow } from '../model/model';
+import type { Shape } from './diagram';
+import { contains } from './geometry';
 
 export const PLACE_SIZE = { width: 40, height: 40 };
 export const TASK_SIZE = { width: 108, height: 52 };
