@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { assumptionsOf } from '../analysis/attack/assumptions';
 import { attack, faultIn, type AttackResult } from '../analysis/attack/attack';
+import { caseDataOf } from '../analysis/attack/case-data';
 import { suggestThreats } from '../analysis/attack/suggestions';
 import type { Witness } from '../analysis/attack/witness';
 import { InputError } from '../model/input-error';
@@ -9,7 +10,6 @@ import { byId } from '../model/lookup';
 import type { Model } from '../model/model';
 import { describeThreat } from '../model/threats';
 import { describeTime, isoTime } from '../model/time';
-import { describeValue } from '../model/values';
 import { counted, listed } from '../model/words';
 import { about, load } from './files';
 import { runSearch, withBudgetOptions, withDepthOption, type SearchOptions } from './options';
@@ -97,15 +97,11 @@ export function describeResult(result: AttackResult): string[] {
   if (result.verdict === 'unknown') return [`Unknown: ${result.reason}.`];
   if (result.verdict === 'unreachable')
     return [`Unreachable. ${result.proof}`, ...result.blockers.map(({ text }) => `- ${text}`)];
-  const { scenario, sentences, at } = result.witness;
-  const data = [...scenario.cases, ...scenario.actions].flatMap((each) =>
-    'data' in each ? Object.entries(each.data) : [],
-  );
+  const { sentences, at } = result.witness;
+  const data = caseDataOf(result.witness);
   return [
     `Reachable in ${counted(sentences.length, 'step')}${result.shortest ? ', and in no fewer' : ''}, by ${describeTime(at)}.`,
-    ...(data.length > 0
-      ? [`With ${listed(data.map(([name, value]) => `${name} = ${describeValue(value)}`))}.`]
-      : []),
+    ...(data.length > 0 ? [`With ${listed(data)}.`] : []),
     ...sentences.map((sentence, index) => `${index + 1}. ${sentence}`),
   ];
 }

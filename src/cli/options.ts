@@ -60,22 +60,23 @@ export function withBudgetOptions(command: Command): Command {
     .option('--timeout <seconds>', 'answer "unknown" after this long', seconds, DEFAULT_BUDGET.seconds);
 }
 
-/** Runs a search against the clock, with progress on a terminal. */
-export function runSearch<Result>(
-  { maxStates, timeout }: SearchOptions,
-  start: (budget: Budget) => Search<Result>,
-): Result {
+export function budgetOf({ maxStates, timeout }: SearchOptions): Budget {
   // Raising the number of states raises the memory in step.
   const maxBytes = DEFAULT_BUDGET.maxBytes * Math.max(1, maxStates / DEFAULT_BUDGET.maxStates);
+  return { maxStates, maxBytes, seconds: timeout };
+}
+
+/** Runs a search against the clock, with progress on a terminal. */
+export function runSearch<Result>(options: SearchOptions, start: (budget: Budget) => Search<Result>): Result {
   const began = performance.now();
   let shown = began;
-  const result = finish(start({ maxStates, maxBytes, seconds: timeout }), (states) => {
+  const result = finish(start(budgetOf(options)), (states) => {
     const now = performance.now();
     if (process.stderr.isTTY && now - shown > 500) {
       process.stderr.write(`\r${counted(states, 'state')}…`);
       shown = now;
     }
-    return now - began > timeout * 1000 ? 'time' : undefined;
+    return now - began > options.timeout * 1000 ? 'time' : undefined;
   });
   if (shown > began) process.stderr.write('\r\x1b[K');
   return result;

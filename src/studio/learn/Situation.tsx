@@ -1,5 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
+import { allNodes, heightsOf } from '../../drawing/columns';
+import { bandsOf, pictureOf } from '../../drawing/organisation';
 import { actionsOf, timeOf, type Subject } from '../../model/lessons';
 import { NODE_KINDS, nodeKey, parseNodeKey, type NodeRef } from '../../model/links';
 import { byId, find, listOf } from '../../model/lookup';
@@ -9,8 +11,7 @@ import { useAnswer } from '../asking/answers';
 import { NetPicture } from '../attacks/NetPicture';
 import { arenaOf } from '../attacks/ThreatDock';
 import { Canvas } from '../canvas/Canvas';
-import { allNodes, heightsOf } from '../organisation/columns';
-import { COLUMN_FRAME, Columns, pictureOf } from '../organisation/picture';
+import { COLUMN_FRAME, columnsBackdrop, withContent } from '../organisation/picture';
 import { unhandled, ViewGrid } from '../profiles/ViewGrid';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
@@ -78,7 +79,7 @@ function Ends({ from, to = from }: { from: string; to?: string }): ReactElement 
       .map((key): NodeRef => parseNodeKey(key)!)
       .filter(({ kind, id }) => find(model, kind, id));
     const heights = heightsOf(small ? allNodes(model) : near, {});
-    const picture = pictureOf(model, heights);
+    const picture = withContent(pictureOf(model, heights));
     const ringed = picture.nodes.map((node) =>
       node.key === from || node.key === to ? { ...node, className: `${node.className} lit` } : node,
     );
@@ -92,7 +93,7 @@ function Ends({ from, to = from }: { from: string; to?: string }): ReactElement 
       edges={edges}
       frame={COLUMN_FRAME}
       scene={`${ends.map(nodeKey).join()} ${heights.size}`}
-      backdrop={<Columns model={model} heights={heights} />}
+      {...columnsBackdrop(bandsOf(model, nodes))}
     />
   );
 }

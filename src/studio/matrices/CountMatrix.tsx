@@ -3,7 +3,7 @@ import { useCallback, useState, type ReactElement, type ReactNode } from 'react'
 import { connect } from '../../model/edits/organisation';
 import { describeLink, hasLink, linkRefusal, type Link } from '../../model/links';
 import { byId, indexOfId, listOf, nameOf } from '../../model/lookup';
-import { MATRICES, type MatrixName } from '../../model/matrices';
+import { MATRICES, MATRIX_TITLES, type MatrixName } from '../../model/matrices';
 import type { Named } from '../../model/model';
 import { counted, formatNumber } from '../../model/words';
 import { useAnswer } from '../asking/answers';
@@ -32,7 +32,7 @@ function toggle(link: Link): void {
 
 export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactNode }): ReactElement {
   const model = useModel();
-  const [shape, { name, title, formula, factors }] = [MATRICES[matrix], CATALOGUE[matrix]];
+  const [shape, { name, formula, factors }] = [MATRICES[matrix], CATALOGUE[matrix]];
   const layout = useMatrixLayout(matrix);
   const { rows, columns } = layout;
   const address = useAddress(rows, columns);
@@ -87,7 +87,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
 
   const inspector = (
     <>
-      <Section title={title}>
+      <Section title={MATRIX_TITLES[matrix]}>
         {formula && (
           <p className="formula">
             <Symbols>{formula}</Symbols>

@@ -1,7 +1,7 @@
 import { ArrowRight, Grid3x3, Search } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { listOf } from '../../model/lookup';
-import { MATRICES, matrixBehind, type MatrixName } from '../../model/matrices';
+import { MATRICES, MATRIX_TITLES, matrixBehind, type MatrixName } from '../../model/matrices';
 import { COLLECTIONS } from '../../model/model';
 import { useModel } from '../state/document';
 import { destination, go, useLocation } from '../state/location';
@@ -20,7 +20,7 @@ type Tab = MatrixName | 'effective';
 const TABS = [
   ...(Object.keys(MATRICES) as MatrixName[]).map((name) => ({
     value: name as Tab,
-    label: `${CATALOGUE[name].name}: ${CATALOGUE[name].title}`,
+    label: `${CATALOGUE[name].name}: ${MATRIX_TITLES[name]}`,
     className: name === 'U_R' ? 'after-gap' : undefined,
     content: <Symbols>{name}</Symbols>,
   })),

@@ -2,9 +2,11 @@ import { useContext, type ReactElement } from 'react';
 import type { MatrixChoice } from '../../analysis/matrices/tables';
 import { counted } from '../../model/words';
 import { ask } from '../asking/client';
+import { usePictureChoices } from '../sharing/PictureMenu';
 import { RunCopyContext } from '../state/document';
 import { ExportMenu } from '../ui/ExportMenu';
 import { LiveField, SelectField } from '../ui/fields';
+import { useAddress } from './address';
 import { useArranging, type MatrixLayout } from './layout';
 
 const ORDERS = [
@@ -36,6 +38,11 @@ export function MatrixTools({
         ask('matrixFile', { choice, arranging, form, format }, { signal, overlay }),
     })),
   );
+  const selected = useAddress(layout.rows, layout.columns);
+  const pictures = usePictureChoices({
+    name: choice.matrix,
+    subject: () => ({ choice, arranging, selected }),
+  });
   return (
     <div className="matrix-tools">
       <LiveField
@@ -65,7 +72,7 @@ export function MatrixTools({
           `${counted(layout.rows.length, 'row')}, ${counted(layout.columns.length, 'column')}`}
       </span>
       <span className="spacer" />
-      <ExportMenu name={choice.matrix} choices={choices} />
+      <ExportMenu name={choice.matrix} choices={[...choices, ...pictures]} />
     </div>
   );
 }

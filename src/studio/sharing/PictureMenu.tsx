@@ -2,7 +2,6 @@ import { ImageDown } from 'lucide-react';
 import { useContext, type ReactElement } from 'react';
 import type { Subject } from '../../formats/svg/subjects';
 import { RunCopyContext } from '../state/document';
-import '../styles/sharing.css';
 import { useShortcuts } from '../ui/actions';
 import { Button } from '../ui/Button';
 import { ExportMenu, saveChoice, type Choice } from '../ui/ExportMenu';

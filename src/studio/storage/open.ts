@@ -4,6 +4,7 @@ import { without } from '../../model/lookup';
 import { emptyModel, type Model } from '../../model/model';
 import { FORMAT_VERSION } from '../../model/versions';
 import { ask, noteOffers } from '../asking/client';
+import { takeLink } from '../sharing/state';
 import { currentModel, useDocument } from '../state/document';
 import { go, useLocation, type View } from '../state/location';
 import { messageOf, notify } from '../state/notices';
@@ -107,13 +108,18 @@ export async function deleteModel(id: string): Promise<void> {
   if (!latest || !(await load(latest.id))) adopt(emptyModel());
 }
 
-/** Opens the model that the URL names, else the latest one, else the first example. */
+/** Opens the model that the URL carries or names, else the latest one, else the first example. */
 export async function start(): Promise<void> {
   const named = useLocation.getState().model;
   const [latest] = await listCards().catch(() => []);
   const opened =
-    (named !== '' && (await load(named))) || (!!latest && latest.id !== named && (await load(latest.id)));
+    (await takeLink()) ||
+    (named !== '' && (await load(named))) ||
+    (!!latest && latest.id !== named && (await load(latest.id)));
   if (!opened) await openExample(FIRST_EXAMPLE);
+
+  // A link pasted into this tab. Capturing puts this before the listener that reads the address as a location.
+  window.addEventListener('popstate', () => void takeLink(), true);
 
   // Back and Forward can lead to another model.
   useLocation.subscribe(({ model }, before) => {
