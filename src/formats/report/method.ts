@@ -6,7 +6,7 @@ import { list, markup, table, type Markup } from './html';
 import type { Survey } from './survey';
 import { threatAssumptions } from './threats';
 
-const ENDINGS = { reachable: 'attack found', unreachable: 'proved', unknown: 'no verdict' };
+const ENDINGS = { reachable: 'reachable', unreachable: 'stopped', unknown: 'unknown' };
 
 export function methodSection(survey: Survey, hash: string | undefined): Markup {
   const { budget, threats, workflows } = survey;
@@ -22,7 +22,7 @@ export function methodSection(survey: Survey, hash: string | undefined): Markup 
   ];
   const attacks = threats.map(({ results }, index) => [
     `T${index + 1}`,
-    ...results.map(({ states, verdict }) => markup`${states} <small>${ENDINGS[verdict]}</small>`),
+    ...results.map(({ states, verdict }) => markup`${states} <small>(${ENDINGS[verdict]})</small>`),
   ]);
   const nets = workflows.map(({ workflow, net }, index) => [
     `W${index + 1}. ${label(workflow)}`,

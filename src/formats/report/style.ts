@@ -21,7 +21,7 @@ h3 { margin: 20px 0 4px; font-size: 1.1em; }
 h2, h3, .lead { break-after: avoid; }
 p, ul, ol { margin: 6px 0; }
 ul, ol { padding-left: 2em; }
-li, tr, figure, .together { break-inside: avoid; }
+li, tr, figure, .lead, .together { break-inside: avoid; }
 a { color: inherit; text-decoration-color: ${control}; }
 nav a { margin-right: 14px; color: ${accent}; white-space: nowrap; }
 code { font: 0.9em Menlo, Consolas, 'DejaVu Sans Mono', monospace; }
@@ -33,7 +33,6 @@ thead th { border-color: ${control}; color: ${muted}; font-size: 0.88em; vertica
 td > :first-child { margin-top: 0; }
 .facts th { width: 9em; font-weight: bold; }
 .outcomes th { width: 8em; }
-.outcomes tr { break-inside: auto; }
 .checks th { width: 15.5em; }
 .grid tr > * + * { width: 7.4em; padding-right: 0; text-align: center; }
 .grid .badge { display: block; margin-left: 4px; }

@@ -2,7 +2,9 @@ import { assumptionsOf } from '../../analysis/attack/assumptions';
 import type { AttackResult } from '../../analysis/attack/attack';
 import { caseDataOf } from '../../analysis/attack/case-data';
 import { checkExpectation } from '../../engine/decision/expectations';
+import type { Action } from '../../engine/workflow/simulation';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
+import { byId, find } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { describeThreat } from '../../model/threats';
 import { describeTime } from '../../model/time';
@@ -21,18 +23,24 @@ const ELSEWHERE = 'The command “fourfold attack” lists them all.';
 
 const DEPTH_HEADS = LAYERS.map((layer) => markup`Depth ${layer}<br>${LAYER_NAMES[layer]}`);
 
-function outcome(result: AttackResult): Markup {
+function outcome(model: Model, result: AttackResult): Markup {
   if (result.verdict === 'unknown')
     return markup`<p>No verdict: ${result.reason}. The threat may be reachable.</p>`;
   if (result.verdict === 'unreachable') {
-    const blockers = result.blockers.map(
-      ({ layer, text }) => markup`${layer && markup`<b>Layer ${layer}.</b> `}${text}`,
-    );
+    const blockers = result.blockers.map(({ text }) => text);
     return markup`<p class="lead">${result.proof}</p>${list('ul', blockers, MOST_BLOCKERS, ELSEWHERE)}`;
   }
   const { scenario, sentences, attackers, at } = result.witness;
+  const isAutomatic = (action: Action): boolean => {
+    if (action.kind !== 'fire') return false;
+    const { transitions } = find(model, 'workflow', byId(scenario.cases, action.instance)!.workflow)!;
+    return byId(transitions, action.transition)!.operation === undefined;
+  };
   const steps = scenario.actions.map((action, index) => {
-    const who = 'user' in action && (attackers.includes(action.user) ? 'attacker' : 'colleague');
+    const who =
+      'user' in action &&
+      !isAutomatic(action) &&
+      (attackers.includes(action.user) ? 'attacker' : 'colleague');
     return markup`${sentences[index]}${who && markup` <small>(${who})</small>`}`;
   });
   const data = caseDataOf(result.witness);
@@ -41,8 +49,8 @@ ${result.shortest ? 'No attack is shorter.' : 'A shorter attack may exist.'}</p>
 }
 
 /** Neighbouring depths with the same outcome share a row. */
-function outcomes(results: readonly AttackResult[]): Markup {
-  const texts = results.map(outcome);
+function outcomes(model: Model, results: readonly AttackResult[]): Markup {
+  const texts = results.map((result) => outcome(model, result));
   const starts = [...texts.keys()].filter((index) => texts[index]!.text !== texts[index - 1]?.text);
   const rows = starts.map((start, index) => {
     const end = starts[index + 1] ?? results.length;
@@ -79,9 +87,9 @@ export function threatsSection({ model, threats, suggested, unsearched }: Survey
     (
       { threat, results },
       index,
-    ) => markup`<div class="together"><h3 id="threat-${index + 1}">T${index + 1}. ${describeThreat(model, threat)}</h3>
+    ) => markup`<h3 id="threat-${index + 1}">T${index + 1}. ${describeThreat(model, threat)}</h3>
 ${!!threat.name && markup`<p class="lead quiet">${describeThreat(model, { ...threat, name: undefined })}</p>`}
-${outcomes(results)}</div>`,
+${outcomes(model, results)}`,
   );
   return markup`<p class="lead">${suggested && 'The model has no threats, so these are the ones that Fourfold suggests. '}Each
 depth enforces the layers up to its own. “Stopped” is said only after a proof or a search of every run.</p>
