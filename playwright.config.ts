@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}`,
     viewport: { width: 1280, height: 720 },
+    // It would copy the whole build into the cache of every test.
+    serviceWorkers: 'block',
     actionTimeout: 15_000,
     launchOptions: await launchOptions(),
     screenshot: 'only-on-failure',

@@ -1,7 +1,10 @@
 import react from '@vitejs/plugin-react';
 import { readdirSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+import { notices } from './scripts/notices.ts';
 
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
@@ -24,10 +27,35 @@ const dropOldChunks: Plugin = {
   },
 };
 
+/** In the worker, conditions get their regular expressions only when a model needs them. */
+const latePatterns: Plugin = {
+  name: 'late-patterns',
+  enforce: 'pre',
+  resolveId: (source, importer) =>
+    source === 're2js' && importer?.includes('/engine/condition/')
+      ? resolve('src/worker/late-patterns.ts')
+      : null,
+};
+
+/** One visit caches every file of the build. `shell/offline.tsx` registers the service worker. */
+const offline = VitePWA({
+  injectRegister: false,
+  manifest: false,
+  workbox: {
+    globPatterns: ['**/*'],
+    maximumFileSizeToCacheInBytes: 2 ** 23,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+    navigateFallback: null,
+  },
+});
+
+const licences = notices();
+
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [react(), securityPolicy, isSsrBuild && dropOldChunks],
-  worker: { format: 'es' },
+  plugins: [react(), securityPolicy, isSsrBuild ? dropOldChunks : [offline, licences.write]],
+  worker: { format: 'es', plugins: () => [latePatterns, licences.collect()] },
   build: isSsrBuild
     ? {
         outDir: 'dist',
@@ -50,7 +78,7 @@ export default defineConfig(({ isSsrBuild }) => ({
         outDir: 'dist/studio',
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 2000,
-        rolldownOptions: { checks: { moduleLevelDirective: false } },
+        rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
       },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, setupFiles: ['src/model/testing/seed.ts'] },
 }));

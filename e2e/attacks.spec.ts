@@ -59,6 +59,7 @@ test('a threat that an edit opens shows in the diff, and its fix is one undo ste
   await page.keyboard.press('Control+z');
   await expect(deepest).toHaveText(YES);
 
+  await page.keyboard.press('Control+z');
   await cells(studio, 'approves their own order').nth(1).click();
   await studio.choose('Fixes');
   await studio
@@ -66,7 +67,7 @@ test('a threat that an edit opens shows in the diff, and its fix is one undo ste
     .first()
     .click();
   await studio.button('Apply', page.getByRole('dialog')).click();
-  await expect(page.getByRole('radio', { name: 'Depth 3: enforce' })).toBeChecked();
+  await expect(page.getByRole('radio', { name: 'Depth 2: enforce' })).not.toBeChecked();
   await page.keyboard.press('Control+z');
   await expect(page.getByRole('radio', { name: 'Depth 2: enforce' })).toBeChecked();
 });

@@ -12,7 +12,7 @@ export async function withStudio<Result>(use: (studio: Studio) => Promise<Result
   const browser = await chromium.launch(await launchOptions());
   try {
     const [announcement] = await once(server.stdout, 'data');
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
     await page.goto(JSON.parse(String(announcement)).url);
     const studio = new Studio(page);
     await studio.saved();

@@ -20,6 +20,7 @@ import { destination, go, hashOf, useLocation, VIEWS, type View } from '../state
 import { useNotice } from '../state/notices';
 import { WorkflowsView } from '../workflows/WorkflowsView';
 import { ErrorBoundary } from './ErrorBoundary';
+import { UpdateBanner } from './offline';
 import { Problems } from './Problems';
 import { RemovalDialog } from './RemovalDialog';
 import { RunCopy } from './RunCopy';
@@ -118,6 +119,7 @@ export function App(): ReactElement {
     <div className="app">
       <TopBar />
       <SaveBanner />
+      <UpdateBanner />
       <div className="body">
         <Rail />
         <main key={id}>
