@@ -23,7 +23,7 @@ function drawn(model: Model, subject: Subject) {
   const elements: { name: string; attributes: Record<string, string>; text: string }[] = [];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => elements.push({ name, attributes, text: '' }));
-  parser.on('text', (text) => (elements.at(-1)!.text += text.trim()));
+  parser.on('text', (text) => text.trim() && (elements.at(-1)!.text = text));
   parser.write(file.text).close();
   const all = (wanted: string) => elements.filter(({ name }) => name === wanted);
   return {

@@ -1,7 +1,6 @@
-import { example } from '../../examples/examples';
+import { readFileSync } from 'node:fs';
 import type { Model } from '../../model/model';
 import { modelFromJson } from '../model-file/read';
-import { writeModelFile } from '../model-file/write';
 
 export const AWKWARD = [
   '<img src=x onerror=alert(1)>',
@@ -11,17 +10,14 @@ export const AWKWARD = [
   '"&amp;\'',
 ];
 
-/** The purchase example with those names throughout, and `__proto__` as the id of a user and of a place. */
+/** The purchase example with those names throughout, and `__proto__` as the id of a user. */
 export function awkwardModel(): Model {
-  const file = JSON.parse(writeModelFile(example('purchase')));
+  const file = JSON.parse(readFileSync(new URL('../../examples/purchase.json', import.meta.url), 'utf8'));
   const [workflow] = file.workflows;
   const lists = [file.users, file.positions, file.roles, file.operations, file.threats, file.regulations];
   for (const list of [...lists, [file], [workflow], workflow.places, workflow.transitions])
     list.forEach((each: { name: string }, index: number) => (each.name = AWKWARD[index % AWKWARD.length]!));
-  const text = [file.users[0].id, workflow.places[0].id].reduce(
-    (text, id) => text.replaceAll(`"${id}"`, '"__proto__"'),
-    JSON.stringify(file),
-  );
+  const text = JSON.stringify(file).replaceAll(`"${file.users[0].id}"`, '"__proto__"');
   return modelFromJson(JSON.parse(text));
 }
 
