@@ -127,7 +127,7 @@ export class Sheet {
     lines.forEach((line, index) => {
       const down = (index - (lines.length - 1) / 2) * size * LEADING + size * 0.35;
       const place = turned
-        ? { transform: `translate(${short(x + down)},${short(y)}) rotate(-90)` }
+        ? { transform: `matrix(0,-1,1,0,${short(x + down)},${short(y)})` }
         : { x: short(x), y: short(y + down) };
       this.shapes.push(
         xml(
@@ -176,12 +176,23 @@ export function heightOf(lines: readonly string[], { size }: Font): number {
   return lines.length * size * LEADING;
 }
 
+/** ImageMagick outlines everything in black unless it is told that there is no stroke. */
 export function writeSvg({ title, shapes, left, top, width, height }: Picture): string {
   return writeXml(
-    xml('svg', { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` }, [
-      xml('title', {}, title),
-      xml('rect', { width, height, fill: COLOURS.paper }),
-      xml('g', { transform: `translate(${-left},${-top})` }, [shapes]),
-    ]),
+    xml(
+      'svg',
+      {
+        xmlns: 'http://www.w3.org/2000/svg',
+        width,
+        height,
+        viewBox: `0 0 ${width} ${height}`,
+        stroke: 'none',
+      },
+      [
+        xml('title', {}, title),
+        xml('rect', { width, height, fill: COLOURS.paper }),
+        xml('g', { transform: `translate(${-left},${-top})` }, [shapes]),
+      ],
+    ),
   );
 }

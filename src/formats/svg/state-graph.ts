@@ -1,6 +1,7 @@
 import type { Point } from '../../model/model';
 import { COLOURS, tint } from './colours';
 import { Sheet, type Picture } from './sheet';
+import type { SignName } from './signs';
 
 export interface LaidOutGraph {
   title: string;
@@ -17,6 +18,9 @@ export interface LaidOutGraph {
   }[];
   legend: string[];
 }
+
+/** Many fonts lack these. */
+const DRAWN: Partial<Record<string, SignName>> = { '✓': 'tick', '✕': 'cancel' };
 
 export function drawStateGraph({ title, radius, states, moves, legend }: LaidOutGraph): Picture {
   const { paper, edge, muted, text, accent } = COLOURS;
@@ -43,7 +47,9 @@ export function drawStateGraph({ title, radius, states, moves, legend }: LaidOut
           ? { fill: colour ?? accent, stroke: text, weight: 2.5 }
           : { fill: tint(colour ?? paper, 12), stroke: colour ?? edge, weight: 1.5 },
       );
-      if (sign) sheet.text([sign], centre, { size: 13, bold: true, colour: current ? paper : colour });
+      const [drawn, ink] = [DRAWN[sign], current ? paper : colour];
+      if (drawn) sheet.sign(drawn, centre, 15, { stroke: ink, weight: 3 });
+      else if (sign) sheet.text([sign], centre, { size: 13, bold: true, colour: ink });
     });
   }
   if (legend.length > 0) sheet.footnote(legend.join(' · '));

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import { addressIsLink, hashOf, useLocation } from '../state/location';
 import { messageOf } from '../state/notices';
-import { hashOf, useLocation } from '../state/location';
 
 export type Sharing = { dialog?: 'report' | 'link' } | { dialog: 'refusal'; reason: string };
 
@@ -9,7 +9,7 @@ export const useSharing = create<Sharing>(() => ({}));
 /** Opens the shared link in the address bar, if there is one. It leaves the address at once, so that a reload does not open it again. */
 export async function takeLink(): Promise<boolean> {
   const [{ hash, pathname, search }, here] = [window.location, useLocation.getState()];
-  if (!/^#\/link(\/|$)/.test(hash)) return false;
+  if (!addressIsLink()) return false;
   window.history.replaceState(null, '', here.model === '' ? pathname + search : hashOf(here));
   useSharing.setState({}, true);
   try {

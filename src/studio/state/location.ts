@@ -39,7 +39,12 @@ export function hashOf({ model, view, tab, selection, depth }: Location): string
 
 export const useLocation = create<Location>(read);
 
-window.addEventListener('popstate', () => useLocation.setState(read()));
+/** A shared link is no location: it carries a model, and `sharing/state.ts` opens it. */
+export function addressIsLink(): boolean {
+  return /^#\/link(\/|$)/.test(window.location.hash);
+}
+
+window.addEventListener('popstate', () => addressIsLink() || useLocation.setState(read()));
 
 /** Where each view was left, for coming back to it. */
 const left = new Map<string, Pick<Location, 'tab' | 'selection'>>();

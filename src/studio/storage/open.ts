@@ -118,8 +118,8 @@ export async function start(): Promise<void> {
     (!!latest && latest.id !== named && (await load(latest.id)));
   if (!opened) await openExample(FIRST_EXAMPLE);
 
-  // A link pasted into this tab. Capturing puts this before the listener that reads the address as a location.
-  window.addEventListener('popstate', () => void takeLink(), true);
+  // A link pasted into this tab.
+  window.addEventListener('popstate', () => void takeLink());
 
   // Back and Forward can lead to another model.
   useLocation.subscribe(({ model }, before) => {
