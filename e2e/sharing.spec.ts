@@ -71,6 +71,24 @@ test('the report is one inert page in which names are text, and the command line
   expect([short.status, short.json().complete]).toEqual([3, false]);
 });
 
+test('a report is asked for in the command palette, shows its progress, and can be cancelled', async ({
+  studio,
+  page,
+}) => {
+  await studio.example('Investment bank');
+  let downloads = 0;
+  page.on('download', () => downloads++);
+  await page.keyboard.press('ControlOrMeta+K');
+  await studio.typeInPicker('Make a report');
+  await studio.button('Make the report').click();
+  await expect(page.getByText(/^[1-9]\d?% of the searches/)).toBeVisible();
+  await studio.button('Cancel').click();
+  await studio.enter('Most states', '1');
+  expect(await studio.download(studio.button('Make the report'))).toContain('a budget of its own: 1 state,');
+  await expect(page.getByRole('dialog')).toContainText('Some of its answers are unknown');
+  expect(downloads).toBe(1);
+});
+
 test('a link opens as a new model at its view, once, in a new tab or an open one', async ({
   studio,
   page,

@@ -39,7 +39,7 @@ test('the report gives the verdicts of the engine, the witnesses and what blocks
 
 test('no report has a script, a request or a hole', async () => {
   for (const model of [...EXAMPLE_IDS.map((id) => example(id)), emptyModel(), awkwardModel()]) {
-    const { html } = await report(model);
+    const { html } = await report(model, { maxStates: 500 });
     expect(html).not.toMatch(
       /<(script|img|link|iframe|foreignObject)|href="[^#]|url\(|undefined|NaN|\[object/,
     );

@@ -21,7 +21,7 @@ h3 { margin: 20px 0 4px; font-size: 1.1em; }
 h2, h3, .lead { break-after: avoid; }
 p, ul, ol { margin: 6px 0; }
 ul, ol { padding-left: 2em; }
-li, tr, figure, .lead, .together { break-inside: avoid; }
+li, tr, figure, .lead, .checks, .together { break-inside: avoid; }
 a { color: inherit; text-decoration-color: ${control}; }
 nav a { margin-right: 14px; color: ${accent}; white-space: nowrap; }
 code { font: 0.9em Menlo, Consolas, 'DejaVu Sans Mono', monospace; }

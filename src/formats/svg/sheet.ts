@@ -126,8 +126,9 @@ export class Sheet {
     );
     lines.forEach((line, index) => {
       const down = (index - (lines.length - 1) / 2) * size * LEADING + size * 0.35;
+      // ImageMagick turns text the other way. About its middle, it still lands in the same spot.
       const place = turned
-        ? { transform: `matrix(0,-1,1,0,${short(x + down)},${short(y)})` }
+        ? { transform: `translate(${short(x + down)},${short(y + lead - length / 2)}) rotate(-90)` }
         : { x: short(x), y: short(y + down) };
       this.shapes.push(
         xml(
@@ -136,7 +137,7 @@ export class Sheet {
             ...place,
             'font-size': size,
             'font-weight': bold ? 'bold' : undefined,
-            'text-anchor': anchor,
+            'text-anchor': turned ? 'middle' : anchor,
             fill: colour,
           },
           line,
