@@ -45,5 +45,5 @@ td > :first-child { margin-top: 0; }
 .cut { padding: 3px 8px; border-left: 3px solid ${warning}; background: ${ground}; font-size: 0.88em; }
 figure { margin: 10px 0; }
 figure > svg { display: block; max-width: 100%; height: auto; margin: 0 auto 4px; }
-figure.part > svg { outline: 1px solid ${line}; }
+figure.part > svg { box-sizing: border-box; border: 1px solid ${line}; }
 `;
