@@ -34,12 +34,11 @@ import {
   CanvasContext,
   flowEdgesOf,
   flowId,
-  flowNode,
   flowNodesOf,
   keyOf,
   MINIMAP_SIZE,
-  MOST_EDGES,
-  MOST_NODES,
+  MOST_AT_ONCE,
+  withMoves,
   type Detail,
   type FlowEdge,
   type FlowNode,
@@ -133,22 +132,16 @@ function Surface({
     scene,
   );
 
-  const large = nodes.length > MOST_NODES || edges.length > MOST_EDGES;
+  const large = nodes.length + edges.length > MOST_AT_ONCE;
   const chosen = useMemo(() => new Set(selection), [selection]);
   const resting = useMemo(() => flowNodesOf(nodes, chosen), [nodes, chosen]);
-  const flowNodes = useMemo(
-    () =>
-      resting.map((node) => {
-        const centre = moved.get(node.data.drawn.key);
-        return centre
-          ? { ...flowNode({ ...node.data.drawn, centre }, !!node.selected), extent: node.extent }
-          : node;
-      }),
-    [resting, moved],
+  const restingEdges = useMemo(
+    () => flowEdgesOf(edges, resting, chosen, large),
+    [edges, resting, chosen, large],
   );
-  const flowEdges = useMemo(
-    () => flowEdgesOf(edges, flowNodes, chosen, large),
-    [edges, flowNodes, chosen, large],
+  const [flowNodes, flowEdges] = useMemo(
+    () => withMoves(resting, restingEdges, moved),
+    [resting, restingEdges, moved],
   );
   const [shown, setShown] = useState<{ detail: Detail; extent: FlowNode }>();
   const [liveNodes, liveEdges] = useMemo(() => {
@@ -320,7 +313,9 @@ function Surface({
           {backdrop && <ViewportPortal>{backdrop}</ViewportPortal>}
           {large ? (
             <LargeDrawing
-              resting={nodes}
+              drawn={nodes}
+              restingNodes={resting}
+              restingEdges={restingEdges}
               nodes={flowNodes}
               edges={flowEdges}
               moving={moved}

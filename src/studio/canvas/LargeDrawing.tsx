@@ -14,14 +14,16 @@ import { contains } from '../../drawing/geometry';
 import { sameItems } from '../../model/memo';
 import type { Point } from '../../model/model';
 import { select, useLocation } from '../state/location';
-import { boxAround, divide, mayCross, touches, type Box, type Division } from './detail';
+import { boxAround, divide, mayCross, touches, type Box, type Parts } from './detail';
 import type { DrawnNode } from './drawing';
 import { EXTENT, flowNode, MINIMAP_SIZE, type Detail, type FlowEdge, type FlowNode } from './flow';
 import { outlineOf, paintSketch } from './sketch';
 
 interface Props {
-  /** The nodes as they stand when nothing is being dragged. */
-  resting: readonly DrawnNode[];
+  drawn: readonly DrawnNode[];
+  /** The drawing as it stands when nothing is being dragged. */
+  restingNodes: readonly FlowNode[];
+  restingEdges: readonly FlowEdge[];
   nodes: readonly FlowNode[];
   edges: readonly FlowEdge[];
   moving: ReadonlyMap<string, unknown>;
@@ -40,13 +42,16 @@ interface Sight {
 const SLACK = 100;
 /** How near a click must be to something that is only painted, in pixels. */
 const REACH = 4;
+const BATCH = 60;
 
 /**
  * A drawing with too many parts to give each an element. Those in sight get one if they are few. Otherwise they are
  * painted, and a node gets its element when the pointer, the keyboard or the selection reaches it.
  */
 export function LargeDrawing({
-  resting,
+  drawn,
+  restingNodes,
+  restingEdges,
   nodes,
   edges,
   moving,
@@ -55,20 +60,22 @@ export function LargeDrawing({
   onDetail,
 }: Props): ReactElement {
   const sight = useSight();
-  const held = useHeld(nodes, edges, onActivate);
-  useBoxSelection(nodes, edges);
-  const division = useMemo(
-    () => sight && divide(nodes, edges, sight.box, held, moving),
-    [nodes, edges, sight, held, moving],
+  const held = useHeld(restingNodes, restingEdges, onActivate);
+  useBoxSelection(restingNodes, restingEdges);
+  const movingKeys = useSteady([...moving.keys()]);
+  const atRest = useMemo(
+    () => sight && divide(restingNodes, restingEdges, sight.box, held, new Set(movingKeys)),
+    [restingNodes, restingEdges, sight, held, movingKeys],
   );
-  const { extent, plan } = useMemo(() => overviewOf(resting), [resting]);
+  const division = atRest?.follows ? divide(nodes, edges, sight!.box, held, new Set(movingKeys)) : atRest;
+  const { extent, plan } = useMemo(() => overviewOf(drawn), [drawn]);
 
-  const ids = useSteady([...(division?.detail ?? [])]);
-  useLayoutEffect(() => onDetail({ detail: new Set(ids), extent }), [ids, extent, onDetail]);
-  const [paintedNodes, paintedEdges] = [
-    useSteady(division?.sketched.nodes ?? []),
-    useSteady(division?.sketched.edges ?? []),
-  ];
+  const wanted = useSteady(division?.live ?? []);
+  const detail = useGradually(wanted);
+  useLayoutEffect(() => onDetail({ detail, extent }), [detail, extent, onDetail]);
+  // Until all have their elements, all are painted.
+  const painted = detail.size < wanted.length ? division?.seen : division?.sketched;
+  const [paintedNodes, paintedEdges] = [useSteady(painted?.nodes ?? []), useSteady(painted?.edges ?? [])];
   return (
     <>
       {sight && paintedNodes.length + paintedEdges.length > 0 && (
@@ -89,6 +96,25 @@ function useSteady<Item>(items: Item[]): Item[] {
   if (sameItems(kept, items)) return kept;
   keep(items);
   return items;
+}
+
+/** Lets the wanted ids in a batch a frame, since making hundreds of elements at once would block the page. */
+function useGradually(wanted: readonly string[]): Detail {
+  const admit = (before?: Detail): { wanted: readonly string[]; admitted: Detail } => {
+    let room = BATCH;
+    return { wanted, admitted: new Set(wanted.filter((id) => before?.has(id) || room-- > 0)) };
+  };
+  const [state, setState] = useState(admit);
+  const current = state.wanted === wanted ? state : admit(state.admitted);
+  if (current !== state) setState(current);
+  const { admitted } = current;
+  const admitMore = useEffectEvent(() => setState(admit(admitted)));
+  useEffect(() => {
+    if (admitted.size === wanted.length) return undefined;
+    const frame = requestAnimationFrame(() => admitMore());
+    return () => cancelAnimationFrame(frame);
+  }, [admitted, wanted]);
+  return admitted;
 }
 
 function useSight(): Sight | undefined {
@@ -188,7 +214,7 @@ const Sketch = memo(function Sketch({
   nodes,
   edges,
   sight: { box, zoom },
-}: Division['sketched'] & { sight: Sight }): ReactElement {
+}: Parts & { sight: Sight }): ReactElement {
   const { optionsStore } = useReactFlowStoreApi();
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
   useLayoutEffect(() => {

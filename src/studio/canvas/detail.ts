@@ -1,6 +1,6 @@
 import type { Point } from '../../model/model';
 import type { Shape } from '../../drawing/diagram';
-import { MOST_EDGES, MOST_NODES, type Detail, type FlowEdge, type FlowNode } from './flow';
+import type { FlowEdge, FlowNode } from './flow';
 
 export interface Box {
   left: number;
@@ -9,6 +9,8 @@ export interface Box {
   bottom: number;
 }
 
+/** A browser moves this many elements smoothly. */
+const [MOST_NODES, MOST_EDGES] = [200, 400];
 /** How many nodes, and how many edges, get an element because the user is busy with them. */
 const MOST_HELD = 60;
 
@@ -40,10 +42,20 @@ export function mayCross(box: Box, { data }: FlowEdge): boolean {
   return right >= box.left && left <= box.right && bottom >= box.top && top <= box.bottom;
 }
 
+export interface Parts {
+  nodes: FlowNode[];
+  edges: FlowEdge[];
+}
+
 export interface Division {
-  detail: Detail;
-  /** What is in sight and too numerous for elements. */
-  sketched: { nodes: FlowNode[]; edges: FlowEdge[] };
+  /** The ids of what is to have an element, the most pressing first. */
+  live: string[];
+  /** What is in sight, but for what is being dragged as an element. */
+  seen: Parts;
+  /** The part of that which is too numerous for elements. */
+  sketched: Parts;
+  /** More is being dragged than can have elements, so the painting has to follow the drag. */
+  follows: boolean;
 }
 
 /**
@@ -55,7 +67,7 @@ export function divide(
   edges: readonly FlowEdge[],
   sight: Box,
   held: readonly string[],
-  moving: ReadonlyMap<string, unknown>,
+  moving: ReadonlySet<string>,
 ): Division {
   const few = <Item>(items: Item[]): Item[] => (items.length <= MOST_HELD ? items : []);
   const isMoving = ({ key }: { key: string }): boolean => moving.has(key);
@@ -63,24 +75,32 @@ export function divide(
   const seenEdges = edges.filter((edge) => mayCross(sight, edge));
   const [allNodes, allEdges] = [seenNodes.length <= MOST_NODES, seenEdges.length <= MOST_EDGES];
 
-  const movingNodes = new Set(few(nodes.filter(({ data }) => isMoving(data.drawn))));
-  const movingEdges = new Set(few(edges.filter(({ data }) => isMoving(data!.from) || isMoving(data!.to))));
+  const dragged = edges.filter(({ data }) => isMoving(data!.from) || isMoving(data!.to));
+  const [movingNodes, movingEdges] = [
+    new Set(few(nodes.filter(({ data }) => isMoving(data.drawn)))),
+    new Set(few(dragged)),
+  ];
   const chosen = few(nodes.filter(({ selected }) => selected));
   const chosenKeys = new Set(chosen.map(({ data }) => data.drawn.key));
-  const liveEdges = [
-    ...(allEdges ? seenEdges : []),
+  const live = [
+    ...movingNodes,
     ...movingEdges,
+    ...chosen,
+    ...seenEdges.filter(({ data }) => data!.drawn.pulse).slice(0, MOST_HELD),
     ...few(edges.filter(({ selected }) => selected)),
     ...few(edges.filter(({ data }) => chosenKeys.has(data!.from.key) || chosenKeys.has(data!.to.key))),
-    ...seenEdges.filter(({ data }) => data!.drawn.pulse).slice(0, MOST_HELD),
+    ...(allNodes ? seenNodes : []),
+    ...(allEdges ? seenEdges : []),
   ];
-  const liveNodes = [...(allNodes ? seenNodes : []), ...movingNodes, ...chosen];
+  const seen = {
+    nodes: seenNodes.filter((node) => !movingNodes.has(node)),
+    edges: seenEdges.filter((edge) => !movingEdges.has(edge)),
+  };
   return {
-    detail: new Set([...held, ...[...liveNodes, ...liveEdges].map(({ id }) => id)]),
+    live: [...new Set([...held, ...live.map(({ id }) => id)])],
+    seen,
     // What merely has an element too is painted all the same, so that pointing at a node costs no new painting.
-    sketched: {
-      nodes: allNodes ? [] : seenNodes.filter((node) => !movingNodes.has(node)),
-      edges: allEdges ? [] : seenEdges.filter((edge) => !movingEdges.has(edge)),
-    },
+    sketched: { nodes: allNodes ? [] : seen.nodes, edges: allEdges ? [] : seen.edges },
+    follows: Math.max(moving.size, dragged.length) > MOST_HELD,
   };
 }

@@ -1,13 +1,14 @@
 import { Position, type Edge, type Node } from '@xyflow/react';
 import { createContext } from 'react';
 import { keeper } from '../../model/memo';
+import type { Point } from '../../model/model';
 import type { DrawnEdge, DrawnNode, Editor } from './drawing';
 
 export type FlowNode = Node<{ drawn: DrawnNode }, 'node'>;
 export type FlowEdge = Edge<{ drawn: DrawnEdge; from: DrawnNode; to: DrawnNode }, 'edge'>;
 
-/** A browser moves this many elements smoothly. A drawing with more is a large one. */
-export const [MOST_NODES, MOST_EDGES] = [200, 400];
+/** So many nodes and edges can get their elements in one go without a stutter. A drawing with more is a large one. */
+export const MOST_AT_ONCE = 120;
 
 /** The ids of the nodes and edges of a large drawing that have an element. */
 export type Detail = ReadonlySet<string>;
@@ -88,6 +89,29 @@ export function flowEdgesOf(
       data: { drawn, from, to },
     }));
   });
+}
+
+/** The drawing in the middle of a drag, with some nodes at other centres. */
+export function withMoves(
+  nodes: FlowNode[],
+  edges: FlowEdge[],
+  centres: ReadonlyMap<string, Point>,
+): [FlowNode[], FlowEdge[]] {
+  if (centres.size === 0) return [nodes, edges];
+  const moved = new Map<DrawnNode, DrawnNode>();
+  const movedNodes = nodes.map((node) => {
+    const { drawn } = node.data;
+    const centre = centres.get(drawn.key);
+    if (!centre) return node;
+    moved.set(drawn, { ...drawn, centre });
+    return { ...flowNode(moved.get(drawn)!, !!node.selected), extent: node.extent };
+  });
+  const movedEdges = edges.map((edge) => {
+    const { drawn, from, to } = edge.data!;
+    if (!moved.has(from) && !moved.has(to)) return edge;
+    return { ...edge, data: { drawn, from: moved.get(from) ?? from, to: moved.get(to) ?? to } };
+  });
+  return [movedNodes, movedEdges];
 }
 
 export interface Renaming {

@@ -1,6 +1,6 @@
 import { routeBetween } from '../../drawing/geometry';
 import { groupBy, memo } from '../../model/memo';
-import type { Box, Division } from './detail';
+import type { Box, Parts } from './detail';
 import type { DrawnNode } from './drawing';
 import type { FlowEdge, FlowNode } from './flow';
 import { HEADS } from './EdgeView';
@@ -13,6 +13,9 @@ const TONES = Object.entries({
   refused: 'bad',
   guarded: 'warning',
   lit: 'accent',
+  faded: 'line',
+  given: 'good',
+  taken: 'bad',
   constraint: 'layer-3',
 });
 
@@ -45,7 +48,7 @@ function trace(pen: CanvasRenderingContext2D, node: DrawnNode): void {
 /** Paints the part of a drawing that lies in `box`, plainly and fast. */
 export function paintSketch(
   canvas: HTMLCanvasElement,
-  { nodes, edges }: Division['sketched'],
+  { nodes, edges }: Parts,
   box: Box,
   zoom: number,
 ): void {
@@ -80,7 +83,7 @@ export function paintSketch(
   pen.fillStyle = colour('surface');
   for (const [tone, group] of groupBy(nodes, toneOf)) {
     pen.strokeStyle = colour(tone);
-    pen.lineWidth = tone === 'edge' ? thin : 3 * thin;
+    pen.lineWidth = tone === 'edge' || tone === 'line' ? thin : 3 * thin;
     for (const { data } of group) {
       trace(pen, data.drawn);
       pen.fill();
