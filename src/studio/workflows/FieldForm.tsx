@@ -11,7 +11,7 @@ import { select } from '../state/location';
 import { CheckField, SelectField, TextField } from '../ui/fields';
 import { IdentityFields } from '../ui/Identity';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
-import { PartSection } from './PartInspector';
+import { PartSection } from './PartSection';
 
 export const FIELD_TYPES = [
   ['number', 'Number'],

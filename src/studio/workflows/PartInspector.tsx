@@ -1,55 +1,27 @@
-import { Plus, Trash2, X } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { Plus, X } from 'lucide-react';
+import type { ReactElement } from 'react';
 import { arcEnds, netNodeKind, netNodeName, type NetNodeKind } from '../../model/arcs';
-import { changeNodeId, namingNode, removeParts, replacePart, updatePart } from '../../model/edits/workflow';
+import { changeNodeId, namingNode, replacePart, updatePart } from '../../model/edits/workflow';
 import type { Edit } from '../../model/history';
 import { LIMITS } from '../../model/limits';
-import { nodeKey } from '../../model/links';
 import { byId } from '../../model/lookup';
-import type { Arc, Constraint, Named, PartKind, Place, Ref, Transition, Workflow } from '../../model/model';
-import { capitalised } from '../../model/words';
+import type { Arc, Constraint, Named, Place, Transition, Workflow } from '../../model/model';
 import { initialTokens } from '../../model/workflow-ends';
 import { ConditionField } from '../conditions/ConditionField';
-import { deleting } from '../state/deleting';
 import { edit, useModel } from '../state/document';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
 import { CheckField, SelectField, TextField, WholeNumberField } from '../ui/fields';
 import { IdentityFields } from '../ui/Identity';
-import { Note, Section } from '../ui/layout';
+import { Note } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { CONSTRAINT_KINDS, constraintOf } from './constraints';
 import { EffectList } from './EffectList';
+import { PartSection } from './PartSection';
 
 interface Props<Part> {
   workflow: Workflow;
   part: Part;
-}
-
-export function PartSection({
-  workflow,
-  target,
-  title,
-  children,
-}: {
-  workflow: Workflow;
-  target: Ref<PartKind>;
-  title?: string;
-  children: ReactNode;
-}): ReactElement {
-  const label = `Delete ${target.kind}`;
-  const remove = (
-    <Button
-      icon={Trash2}
-      label={label}
-      onClick={() => deleting(label, [nodeKey(target)], removeParts(workflow.id, [target]))}
-    />
-  );
-  return (
-    <Section title={title ?? capitalised(target.kind)} tools={remove}>
-      {children}
-    </Section>
-  );
 }
 
 function NodeIdentity({ workflow, part, kind }: Props<Named> & { kind: NetNodeKind }): ReactElement {
