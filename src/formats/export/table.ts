@@ -45,8 +45,12 @@ export function* writeTable(table: Table, format: TableFormat): Search<Uint8Arra
     return parts;
   }
 
+  // The writer looks texts up in a plain object, where it would find `constructor` and its like. A control character
+  // keeps them apart there, and is dropped from the XML.
+  const textOf = (text: string): string =>
+    text in Object.prototype ? `${text}\0` : text.slice(0, SHEET.cellLength);
   const cellOf = (cell: Cell): Cell | null =>
-    cell === '' ? null : typeof cell === 'string' ? cell.slice(0, SHEET.cellLength) : cell;
+    cell === '' ? null : typeof cell === 'string' ? textOf(cell) : cell;
   const mostRows = Math.min(SHEET.rows, Math.floor(SHEET.cells / table.header.length));
   if (table.header.length > SHEET.columns)
     throw new InputError(
