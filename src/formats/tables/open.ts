@@ -19,6 +19,8 @@ export interface OpenTable extends TablePreview {
   /** The first rows under the header. */
   top: TableRow[];
   rows: () => Iterable<TableRow>;
+  /** It has no more rows than this. */
+  length: number;
 }
 
 interface Reading {
@@ -38,6 +40,12 @@ function readingsOf(source: SourceText | Sheet): Reading[] {
   });
   const divided = ({ top }: Reading): number => top.filter(({ cells }) => cells.length > 1).length;
   return readings.sort((a, b) => divided(b) - divided(a));
+}
+
+function linesIn(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
 }
 
 function guess(readings: Reading[]): [Reading, TableMapping] | undefined {
@@ -86,5 +94,6 @@ export function openTable(source: SourceText | Sheet, given: Partial<TableMappin
     preamble: top.filter(({ line }) => line < headerLine),
     top: below,
     rows: () => rowsAfter(headerLine, all()),
+    length: 'rows' in source ? source.rows.length : linesIn(source.text),
   };
 }

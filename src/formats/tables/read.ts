@@ -1,5 +1,6 @@
+import { LIMITS } from '../../model/limits';
 import type { TargetKind } from '../../model/references';
-import { counted } from '../../model/words';
+import { counted, formatNumber } from '../../model/words';
 import { quoted, type Builder } from '../builder';
 import { checkWidth, headerWord, type TableRow } from '../csv/table';
 import { Notes, type Wordings } from '../notes';
@@ -93,6 +94,7 @@ class TableReader {
   read(): void {
     const { builder, table, headers } = this;
     const { columns, headerLine } = table.mapping;
+    this.countUsers();
     this.listWhatIsLeftOut();
     const needed = columns.findLastIndex((column) => isKind(column) || column === 'inherits') + 1;
     const words = headers.map(headerWord);
@@ -123,6 +125,23 @@ class TableReader {
     if (count === 0) builder.warn('there are no rows under the header.');
     this.people?.finish();
     this.notes.report();
+  }
+
+  /** Making a million users takes seconds, so a table that may hold too many has them counted first. */
+  private countUsers(): void {
+    const { builder, table } = this;
+    const column = table.mapping.columns.indexOf('user');
+    if (column < 0 || table.length <= LIMITS.users || this.separators[column]) return;
+    const ids = new Set<string>();
+    let left = table.length;
+    for (const row of table.rows()) {
+      const id = row.cells[column];
+      if (id && id !== this.headers[column] && !totalIn(row)) ids.add(id);
+      if (ids.size + --left <= LIMITS.users) return;
+      if (ids.size <= LIMITS.users) continue;
+      builder.place = { file: table.name, line: row.line };
+      throw builder.fault(`there are more users than the limit of ${formatNumber(LIMITS.users)}`);
+    }
   }
 
   /** All in a row belongs to its subject. To read "user, role, operation" as a chain would grant it to others too. */
