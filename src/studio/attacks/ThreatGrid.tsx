@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactElement, type Ref } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactElement, type Ref } from 'react';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import type { Threat } from '../../model/model';
 import { describeThreat } from '../../model/threats';
@@ -12,6 +12,35 @@ import { ToneIcon } from '../ui/layout';
 import { useThreatPanel, useVerdict, VERDICTS } from './verdicts';
 
 const MOST_LAWFUL_ROWS = 30;
+
+/** How many rows and columns each key moves by. */
+const MOVES = new Map<string, [number, number]>([
+  ['ArrowUp', [-1, 0]],
+  ['ArrowDown', [1, 0]],
+  ['ArrowLeft', [0, -1]],
+  ['ArrowRight', [0, 1]],
+  ['Home', [0, -Infinity]],
+  ['End', [0, Infinity]],
+  ['PageUp', [-10, 0]],
+  ['PageDown', [10, 0]],
+]);
+
+function moveFocus(event: KeyboardEvent<HTMLTableElement>): void {
+  const [move, cell] = [
+    MOVES.get(event.key),
+    (event.target as Element).closest<HTMLTableCellElement>('td, th'),
+  ];
+  if (!move || !cell || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const nearest = <Item,>(items: ArrayLike<Item>, index: number): Item =>
+    items[Math.max(0, Math.min(items.length - 1, index))]!;
+  const rows = [...event.currentTarget.rows].filter((each) => each.querySelector('button'));
+  const { cells } = nearest(rows, rows.indexOf(cell.closest('tr')!) + move[0]);
+  // The name of a lawful request is no button.
+  const target = nearest(cells, cell.cellIndex + move[1]);
+  (target.querySelector('button') ?? target.parentElement!.querySelector('button'))?.focus();
+}
 
 export function ThreatGrid({
   selected,
@@ -29,7 +58,7 @@ export function ThreatGrid({
   };
   return (
     <div className="threat-grid">
-      <table ref={table} aria-label="Threats by depth">
+      <table ref={table} aria-label="Threats by depth" onKeyDown={moveFocus}>
         <thead>
           <tr>
             <th scope="col">Threat</th>

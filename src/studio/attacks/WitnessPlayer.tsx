@@ -164,6 +164,9 @@ export function WitnessPlayer({
         <span className="hint position">
           {Math.min(cursor, last)} / {last}
         </span>
+        <span className="visually-hidden" role="status">
+          {cursor > 0 && cursor <= last && `Step ${cursor} of ${last}. ${sentences[cursor - 1]}`}
+        </span>
         <span className="spacer" />
         {scenario.cases.length > 0 && (
           <Button icon={SquareArrowOutUpRight} look="quiet" onClick={openAsRun}>
