@@ -1,4 +1,19 @@
+import { randomUUID } from 'node:crypto';
+import { largeWorkflow } from './large-workflow';
 import { expect, Studio, test } from './studio';
+
+/** The models in the browser's storage, after the first of them is overwritten with `file`. */
+function storedFiles({ page }: Studio, file?: object) {
+  return page.evaluate(async (file) => {
+    const result = (request: IDBRequest) =>
+      new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result as never)));
+    const files = ((await result(indexedDB.open('fourfold'))) as IDBDatabase)
+      .transaction('files', 'readwrite')
+      .objectStore('files');
+    if (file) await result(files.put(file, (await result(files.getAllKeys()))[0]));
+    return (await result(files.getAll())) as object[];
+  }, file);
+}
 
 test('bad input names its file, line and cause, and leaves the model as it was', async ({ page, studio }) => {
   const before = await studio.exported();
@@ -9,6 +24,34 @@ test('bad input names its file, line and cause, and leaves the model as it was',
   await expect(page.getByRole('dialog')).toContainText('Update Fourfold to open it');
   await studio.button('OK').click();
   expect(await studio.exported()).toEqual(before);
+});
+
+test('a corrupt file is refused with its cause, and a corrupt stored model can be downloaded', async ({
+  page,
+  studio,
+}) => {
+  const file = await studio.exportAs('Model file');
+  for (const [name, content, cause] of [
+    ['cut.json', file.slice(0, 900), /cut\.json, line \d+: not valid JSON/],
+    ['cut.pnml', (await studio.exportAs('PNML')).slice(0, 900), /cut\.pnml, line \d+/],
+    ['cut.xlsx', 'PK\x03\x04cut', /cut\.xlsx: the workbook is damaged/],
+    ['zeroed.json', Buffer.alloc(4096), /zeroed\.json: .*text/],
+  ] as const) {
+    await studio.upload({ [name]: content });
+    await expect(page.getByRole('dialog')).toContainText(cause);
+    await studio.button('OK').click();
+  }
+  expect(await studio.exportAs('Model file')).toBe(file);
+
+  await studio.saved();
+  const damaged = { format: 'fourfold', version: 1, users: 'lost' };
+  await storedFiles(studio, damaged);
+  await page.reload();
+  await expect(page.getByRole('dialog')).toContainText('users: expected array');
+  expect(JSON.parse(await studio.download(studio.button(/^Download/)))).toEqual(damaged);
+  await studio.button('OK').click();
+  await studio.saved();
+  expect(await storedFiles(studio)).toContainEqual(damaged);
 });
 
 test('dropped files merge after a preview, in one undo step', async ({ page, studio }) => {
@@ -83,6 +126,26 @@ test('a failed save is shown, offers a download, and can be tried again', async 
   await expect(studio.field('Model name')).toHaveValue('Precious');
 });
 
+test("the browser's own quota is reported when it is reached, and the stored model survives", async ({
+  page,
+  baseURL,
+}) => {
+  // The browser remembers how much room it had, so the quota is set before the first visit.
+  const session = await page.context().newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', { origin: baseURL!, quotaSize: 200_000 });
+  await page.goto('/');
+  const studio = new Studio(page);
+  await studio.saved();
+  await studio.upload({
+    'a.csv': `user,role\n${Array.from({ length: 20_000 }, () => `${randomUUID()},payer`).join('\n')}`,
+  });
+  await studio.button('Merge into the open model').click();
+  await expect(page.getByRole('alert')).toContainText("The browser's storage is full");
+  page.on('dialog', (warning) => void warning.accept());
+  await page.reload();
+  expect((await studio.exported()).users).toHaveLength(4);
+});
+
 test('an idle tab follows another, and a stale tab never overwrites it', async ({
   page,
   context,
@@ -109,27 +172,13 @@ test('an idle tab follows another, and a stale tab never overwrites it', async (
 });
 
 test('a stored model from a newer version is refused and left untouched', async ({ page, studio }) => {
-  const version = (set?: number) =>
-    page.evaluate(async (set) => {
-      const result = (request: IDBRequest) =>
-        new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result as never)));
-      const files = ((await result(indexedDB.open('fourfold'))) as IDBDatabase)
-        .transaction('files', 'readwrite')
-        .objectStore('files');
-      if (set) {
-        const [id] = (await result(files.getAllKeys())) as string[];
-        await result(files.put({ format: 'fourfold', version: set }, id));
-      }
-      return Math.max(
-        ...((await result(files.getAll())) as { version: number }[]).map((file) => file.version ?? 0),
-      );
-    }, set);
-  await version(99);
+  const newer = { format: 'fourfold', version: 99, unheardOf: [1] };
+  await storedFiles(studio, newer);
   await page.reload();
   await expect(page.getByRole('dialog')).toContainText('format version 99');
   await studio.button('OK').click();
   await studio.saved();
-  expect(await version()).toBe(99);
+  expect(await storedFiles(studio)).toContainEqual(newer);
 });
 
 test('a worker that is killed is restarted, with the edited model', async ({ page, studio }) => {
@@ -139,6 +188,19 @@ test('a worker that is killed is restarted, with the edited model', async ({ pag
   await expect.poll(() => page.workers().length).toBe(0);
   await studio.view('Decide');
   await expect(page.locator('.verdict')).toContainText('the account of Deputy is disabled');
+});
+
+test('a worker that is killed in the middle of a search leaves no one waiting', async ({ page, studio }) => {
+  await studio.open({ 'lanes.json': largeWorkflow(12, 4) });
+  await studio.view('Attacks');
+  await expect(page.locator('.verdict-cell .spinner').first()).toBeVisible();
+  const [worker] = page.workers();
+  await Promise.all([
+    worker.waitForEvent('close'),
+    worker.evaluate(() => void setTimeout(() => self.close())),
+  ]);
+  await studio.view('Decide');
+  await expect(page.locator('.verdict')).toContainText('Permitted');
 });
 
 test('models are kept side by side, and one can be deleted', async ({ page, studio }) => {
