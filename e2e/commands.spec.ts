@@ -31,3 +31,15 @@ test('the shortcut sheet lists the keys of the view that is open', async ({ page
   await expect(sheet).toContainText('Step forwardRight');
   await expect(sheet).not.toContainText('Add transition');
 });
+
+test('typing while the palette is still being fetched edits nothing', async ({ page, studio }) => {
+  let arrive;
+  const held = new Promise((resolve) => (arrive = resolve));
+  await page.route(/Palette-.*\.js/, (route) => held.then(() => route.continue()));
+  await page.keyboard.press('Control+K');
+  await page.keyboard.type('pt');
+  arrive();
+  await expect(page.getByRole('dialog', { name: 'Command palette' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(studio.button('Undo')).toBeDisabled();
+});

@@ -56,6 +56,15 @@ for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] 
   window.addEventListener(type, (event) => (dragging = event.buttons !== 0), true);
 }
 
+const suspensions = new Set<object>();
+
+/** No shortcut acts until the result is called. */
+export function suspendShortcuts(): () => void {
+  const token = {};
+  suspensions.add(token);
+  return () => void suspensions.delete(token);
+}
+
 const bound = new Set<{ current: readonly Action[] }>();
 
 /** Every action of the components that are shown. */
@@ -71,7 +80,7 @@ export function useShortcuts(actions: readonly Action[]): void {
   });
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => {
-      if (dragging || document.querySelector('dialog[open]')) return;
+      if (dragging || suspensions.size > 0 || document.querySelector('dialog[open]')) return;
       const action = latest.current.find(
         ({ keys, disabled }) => !disabled && keys?.some((each) => matches(each, event)),
       );

@@ -1,12 +1,13 @@
-import { useEffect, type ComponentType, type ReactElement } from 'react';
+import { useLayoutEffect, type ComponentType, type ReactElement } from 'react';
 import { create } from 'zustand';
 import { notify } from '../state/notices';
+import { suspendShortcuts } from './actions';
 
 const FIRST_INPUTS = ['pointermove', 'pointerdown', 'keydown'] as const;
 
 /**
  * A component that the first view can do without. Its code is fetched at the first touch of the mouse or a key, so that
- * it is there when it is wanted. Unlike `lazy`, it then shows without a pause, and no key press falls into a gap.
+ * it is there when it is wanted. Unlike `lazy`, it then shows without a pause.
  */
 export function onDemand<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
@@ -23,11 +24,15 @@ export function onDemand<Props extends object>(
 
   return function OnDemand(props: Props): ReactElement | null {
     const { Loaded } = useLoaded();
-    useEffect(() => {
-      if (!Loaded)
-        fetchIt().catch(() =>
-          notify('Part of Fourfold could not be loaded. Check the connection, and reload.'),
-        );
+    useLayoutEffect(() => {
+      if (Loaded) return undefined;
+      // Typing that is meant for this component must not edit the drawing behind it.
+      const resume = suspendShortcuts();
+      fetchIt().catch(() => {
+        resume();
+        notify('Part of Fourfold could not be loaded. Check the connection, and reload.');
+      });
+      return resume;
     }, [Loaded]);
     return Loaded ? <Loaded {...props} /> : null;
   };
