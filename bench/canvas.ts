@@ -109,6 +109,8 @@ async function motion(studio: Studio, lanes: number, length: number): Promise<Ro
 async function searches(studio: Studio): Promise<Row[]> {
   const { page } = studio;
   await studio.open({ 'lanes.json': largeWorkflow(50, 20) });
+  await studio.view('Attacks');
+  await studio.enter('Most states', '1000000000');
   const rows: Row[] = [];
   for (const [search, view, busy] of [
     ['state space', 'Workflows', '.searching'],

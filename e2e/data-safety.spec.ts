@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { largeWorkflow } from './large-workflow';
 import { expect, Studio, test } from './studio';
+import { tour } from './tour';
 
 /** The models in the browser's storage, after the first of them is overwritten with `file`. */
 function storedFiles({ page }: Studio, file?: object) {
@@ -104,6 +105,7 @@ test('a model with broken references opens in every view, with its problems list
   await expect(page.locator('.verdict')).toContainText('the roles inherit in a cycle');
   await studio.view('Matrices');
   await expect(page.getByText('Paths cannot be counted')).toBeVisible();
+  await tour(studio, (place) => expect(page.getByText('This view failed'), place).toBeHidden());
 });
 
 test('a failed save is shown, offers a download, and can be tried again', async ({ page, studio }) => {
