@@ -6,7 +6,7 @@ import { printTable } from './report';
 
 type Row = Record<string, string | number>;
 
-const SEARCH_MS = 8000;
+const [ROUNDS, ROUND_MS] = [3, 3000];
 
 /** The times between frames while `act` runs. With a selector, only of the frames in which that is on the page. */
 async function frames({ page }: Studio, act: () => Promise<unknown>, selector = 'body'): Promise<Row> {
@@ -109,9 +109,8 @@ async function motion(studio: Studio, lanes: number, length: number): Promise<Ro
 async function searches(studio: Studio): Promise<Row[]> {
   const { page } = studio;
   await studio.open({ 'lanes.json': largeWorkflow(50, 20) });
-  await studio.view('Attacks');
-  await studio.enter('Most states', '1000000000');
   const rows: Row[] = [];
+  let budget = 500_000_000;
   for (const [search, view, busy] of [
     ['state space', 'Workflows', '.searching'],
     ['attack', 'Attacks', '.verdict-cell .spinner'],
@@ -122,7 +121,14 @@ async function searches(studio: Studio): Promise<Row[]> {
     await page.locator(busy).first().waitFor();
     await page.waitForTimeout(1000);
     const longest = await watchLongTasks(studio);
-    const seen = await frames(studio, () => page.waitForTimeout(SEARCH_MS), busy);
+    // A search that has used up its budget starts again when that is raised.
+    const keepSearching = async () => {
+      for (let round = 1; round <= ROUNDS; round++) {
+        await studio.enter('Most states', String(++budget));
+        await page.waitForTimeout(ROUND_MS);
+      }
+    };
+    const seen = await frames(studio, keepSearching, busy);
     rows.push({
       search,
       ...seen,

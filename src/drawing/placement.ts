@@ -49,11 +49,15 @@ export function allCentres(workflow: Workflow, stored: Record<string, Point>): M
   for (const id of ids) spread([id]);
 
   const top = [...centres.values()].reduce((lowest, [, y]) => Math.max(lowest, y + STEP[1]), 0);
-  for (const [distance, column] of groupBy(
+  const columns = groupBy(
     ids.filter((id) => !centres.has(id)),
     (id) => distances.get(id)!,
-  )) {
-    column.forEach((id, row) => centres.set(id, [distance * STEP[0], top + row * STEP[1]]));
+  );
+  // A few very long columns stand further apart, or the net would fit the window as a needle.
+  const longest = [...columns.values()].reduce((most, { length }) => Math.max(most, length), 0);
+  const across = Math.max(STEP[0], longest > 12 ? Math.round((2 * longest * STEP[1]) / columns.size) : 0);
+  for (const [distance, column] of columns) {
+    column.forEach((id, row) => centres.set(id, [distance * across, top + row * STEP[1]]));
   }
   return centres;
 }

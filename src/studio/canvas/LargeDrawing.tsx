@@ -278,5 +278,5 @@ const PlanContext = createContext('');
 
 function Plan({ id }: { id: string }): ReactElement | null {
   const plan = useContext(PlanContext);
-  return id === EXTENT ? <path d={plan} className="react-flow__minimap-node" /> : null;
+  return id === EXTENT ? <path d={plan} className="plan" /> : null;
 }
