@@ -19,6 +19,7 @@ test('the grid shows what each layer stops and what it costs, and a cell plays i
   await expect(studio.inspector).toContainText('50,001');
   await expect(studio.node('place Approved')).toHaveAccessibleName(/1 token/);
   await expect(studio.edge('Head delegates to Deputy')).toBeAttached();
+  await expect(studio.node('position Head of purchasing')).toHaveCSS('margin-left', '0px');
   await studio.button('Open as a run').click();
   await expect(page.getByText('The attack works at depth 3')).toBeVisible();
 

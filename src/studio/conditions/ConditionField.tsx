@@ -22,11 +22,12 @@ interface Props {
 
 /** A CEL condition, edited as rows of rules or as text. Both write the same expression. */
 export function ConditionField({ label, source, setting, onCommit }: Props): ReactElement {
-  const draft = useDraft(source, (text) => {
+  const commit = (text: string): void => {
     // A longer one could be saved, but its file could not be opened again.
     if (text.length <= LIMITS.conditionLength) onCommit(text);
     else notify(`${label} is unchanged. The limit is ${formatNumber(LIMITS.conditionLength)} characters.`);
-  });
+  };
+  const draft = useDraft(source, commit);
   const [picked, setPicked] = useState<'builder' | 'expression'>();
   const [built, setBuilt] = useState<{ source: string; rules: Rules }>();
   const vocabulary = useAnswer('vocabulary', setting).value;
@@ -74,7 +75,7 @@ export function ConditionField({ label, source, setting, onCommit }: Props): Rea
           onChange={(next) => {
             const text = writeRules(next, vocabulary.terms);
             setBuilt({ source: text, rules: next });
-            onCommit(text);
+            commit(text);
           }}
         />
       )}

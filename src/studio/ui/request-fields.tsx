@@ -68,14 +68,14 @@ export function ActorFields({ user, credentials, onChange }: ActorProps): ReactE
         <TimeField
           label="Ticket issued"
           value={credentials.issued}
-          onCommit={(issued) => onChange({ credentials: { kind: 'ticket', issued: issued! } })}
+          onCommit={(issued) => issued && onChange({ credentials: { kind: 'ticket', issued } })}
         />
       )}
     </>
   );
 }
 
-export function ValueField({
+function ValueField({
   name,
   field,
   value,
