@@ -4,6 +4,7 @@ import { LIMITS } from '../../model/limits';
 import { byId } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
 import { ConditionField } from '../conditions/ConditionField';
+import { unlessTrivial } from '../conditions/rules';
 import { edit, useModel } from '../state/document';
 import { SelectField, WholeNumberField } from '../ui/fields';
 import { Identity } from '../ui/Identity';
@@ -141,7 +142,7 @@ export function ThreatForm({ threat }: { threat: Threat }): ReactElement {
           label="Only when"
           source={condition}
           setting={{ kind: 'regulation' }}
-          onCommit={(text) => change({ condition: ['', 'true'].includes(text.trim()) ? undefined : text })}
+          onCommit={(text) => change({ condition: unlessTrivial(text) })}
         />
       </Section>
       <Section title="Name">

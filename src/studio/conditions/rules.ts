@@ -52,3 +52,8 @@ export function writeRules({ joiner, rules }: Rules, terms: readonly Term[]): st
   };
   return rules.map(write).join(joiner === 'and' ? ' && ' : ' || ') || 'true';
 }
+
+/** Nothing, if the condition is blank or plainly always holds. */
+export function unlessTrivial(source: string): string | undefined {
+  return ['', 'true'].includes(source.trim()) ? undefined : source;
+}

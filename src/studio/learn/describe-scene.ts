@@ -8,7 +8,7 @@ import { describeTime, parseTime } from '../../model/time';
 import { describeValue, fieldsFor, kindNamedBy } from '../../model/values';
 import { capitalised, counted } from '../../model/words';
 
-export type Fact = [name: string, text: string];
+type Fact = [name: string, text: string];
 type Run = NonNullable<Scene['run']>;
 
 const PRESENTS = { valid: '', none: 'Nothing', password: 'A password only', ticket: 'A ticket' };

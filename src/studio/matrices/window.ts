@@ -7,7 +7,7 @@ interface Axis {
   lead: number;
 }
 
-export interface Slot {
+interface Slot {
   index: number;
   start: number;
 }

@@ -1,4 +1,4 @@
-import { Plus, Unlink, X } from 'lucide-react';
+import { Unlink, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { replace, setProperties, update } from '../../model/edits/entities';
 import { connect } from '../../model/edits/organisation';
@@ -29,7 +29,7 @@ import { CheckField, TextField, TimeField } from '../ui/fields';
 import { KIND_ICONS } from '../ui/icons';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
-import { ChipsField, listBinding, Picker } from '../ui/Picker';
+import { ChipsField, listBinding, NamePicker } from '../ui/Picker';
 import { linkIn } from './picture';
 
 type Counts = Record<NodeKind, number>;
@@ -212,21 +212,15 @@ function UserFields({ user }: { user: User }): ReactElement {
       ))}
       <div className="row">
         {(['attribute', 'list'] as const).map((shape) => (
-          <Picker
+          <NamePicker
             key={shape}
             title={`Name of the ${shape}`}
-            options={[]}
-            onPick={() => undefined}
-            other={{
-              describe: (name) => `Add “${name}”`,
-              pick: (name) =>
-                Object.hasOwn(user.attributes, name) || setAttribute(name, shape === 'list' ? [] : ''),
-            }}
+            onName={(name) =>
+              Object.hasOwn(user.attributes, name) || setAttribute(name, shape === 'list' ? [] : '')
+            }
           >
-            <Button icon={Plus} look="quiet" className="inline">
-              Add {shape}
-            </Button>
-          </Picker>
+            Add {shape}
+          </NamePicker>
         ))}
       </div>
     </Section>

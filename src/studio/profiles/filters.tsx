@@ -6,21 +6,20 @@ import type { AccessFilter } from '../../model/model';
 import { describeConditions, describeHandler, GRANT, placesIn, READ } from '../../model/profiles';
 import { patched } from '../../model/references';
 import { ConditionField } from '../conditions/ConditionField';
+import { unlessTrivial } from '../conditions/rules';
 import { RuleList, useSelected } from '../policy/RuleList';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { CheckField, TextField } from '../ui/fields';
-import { DeleteButton, Identity } from '../ui/Identity';
+import { DeleteButton } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import {
   asOptions,
-  EndFields,
-  HandlerField,
+  HandlerFields,
   HandlerRow,
   missingEnds,
-  ParameterFields,
   permissionOptions,
   PrincipalFields,
 } from './handler-fields';
@@ -83,9 +82,7 @@ function FilterForm({ filter }: { filter: AccessFilter }): ReactElement {
   return (
     <>
       <Section title="Access filter" tools={<DeleteButton target={{ kind: 'filter', id }} />}>
-        <Identity kind="filter" item={filter} />
-        <div className="pair">
-          <EndFields item={filter} onChange={change} />
+        <HandlerFields kind="filter" item={filter} onChange={change}>
           <PickField
             label="Permission"
             options={permissionOptions(model)}
@@ -93,9 +90,7 @@ function FilterForm({ filter }: { filter: AccessFilter }): ReactElement {
             onPick={permit}
             other={{ describe: (name) => `New permission “${name}”`, pick: permit }}
           />
-          <HandlerField kind="filter" item={filter} onChange={change} />
-        </div>
-        <ParameterFields kind="filter" item={filter} onChange={change} />
+        </HandlerFields>
         {chain.length > 1 && (
           <div className="row">
             <span className="hint spacer">
@@ -187,9 +182,7 @@ function Conditions({
         label="Condition"
         source={condition ?? ''}
         setting={{ kind: 'profile' }}
-        onCommit={(source) =>
-          change({ condition: ['', 'true'].includes(source.trim()) ? undefined : source })
-        }
+        onCommit={(source) => change({ condition: unlessTrivial(source) })}
       />
     </Section>
   );

@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { memberText } from '../../model/identifiers';
 import { find, label, nameOf, own, without } from '../../model/lookup';
 import type { AccessFilter, AccessValidator, AttributeValue, Model, Principals } from '../../model/model';
@@ -14,10 +14,12 @@ import {
 } from '../../model/profiles';
 import { parseNumber, valueText } from '../../model/values';
 import { ConditionField } from '../conditions/ConditionField';
+import { unlessTrivial } from '../conditions/rules';
 import { useModel } from '../state/document';
 import { Button } from '../ui/Button';
 import { TextField } from '../ui/fields';
-import { ChipsField, listBinding, Picker, PickField, type Option } from '../ui/Picker';
+import { Identity } from '../ui/Identity';
+import { ChipsField, listBinding, NamePicker, Picker, PickField, type Option } from '../ui/Picker';
 
 type Handled = AccessFilter | AccessValidator;
 
@@ -60,22 +62,29 @@ export function HandlerRow({ item, text }: { item: Handled; text: string }): Rea
   );
 }
 
-export function EndFields({ item, onChange }: Omit<Props, 'kind'>): ReactElement {
-  const { roles, resources } = useModel();
+/** What the forms of a filter and a validator share. `children` is the field for the permission, where they differ. */
+export function HandlerFields({ children, ...props }: Props & { children: ReactNode }): ReactElement {
+  const [{ roles, resources }, { kind, item, onChange }] = [useModel(), props];
   return (
     <>
-      <PickField label="Role" options={roles} value={item.role} onPick={(role) => onChange({ role })} />
-      <PickField
-        label="Resource"
-        options={resources}
-        value={item.resource}
-        onPick={(resource) => onChange({ resource })}
-      />
+      <Identity kind={kind} item={item} />
+      <div className="pair">
+        <PickField label="Role" options={roles} value={item.role} onPick={(role) => onChange({ role })} />
+        <PickField
+          label="Resource"
+          options={resources}
+          value={item.resource}
+          onPick={(resource) => onChange({ resource })}
+        />
+        {children}
+        <HandlerPicker {...props} />
+      </div>
+      <ParameterFields {...props} />
     </>
   );
 }
 
-export function HandlerField({ kind, item, onChange }: Props): ReactElement {
+function HandlerPicker({ kind, item, onChange }: Props): ReactElement {
   const forms = HANDLER_FORMS[kind];
   const pick = (handler: string): void => {
     const kept = (forms.get(handler)?.parameters ?? []).flatMap(
@@ -97,7 +106,7 @@ export function HandlerField({ kind, item, onChange }: Props): ReactElement {
   );
 }
 
-export function ParameterFields({ kind, item, onChange }: Props): ReactElement {
+function ParameterFields({ kind, item, onChange }: Props): ReactElement {
   const form = HANDLER_FORMS[kind].get(item.handler);
   const { parameters } = item;
   const set = (name: string, value: AttributeValue | undefined): void =>
@@ -133,19 +142,9 @@ export function ParameterFields({ kind, item, onChange }: Props): ReactElement {
         </div>
       ))}
       {!form && (
-        <Picker
-          title="Parameter name"
-          options={[]}
-          onPick={() => undefined}
-          other={{
-            describe: (name) => `Add “${name}”`,
-            pick: (name) => set(name, own(parameters, name) ?? ''),
-          }}
-        >
-          <Button icon={Plus} look="quiet" className="inline">
-            Add parameter
-          </Button>
-        </Picker>
+        <NamePicker title="Parameter name" onName={(name) => set(name, own(parameters, name) ?? '')}>
+          Add parameter
+        </NamePicker>
       )}
     </>
   );
@@ -220,9 +219,7 @@ function ParameterField({
           options={() => columns.flatMap(({ id }) => matchesOf(id))}
           onPick={(match) =>
             onChange(
-              ['', 'true'].includes(text?.trim() ?? '')
-                ? match
-                : `${/[|?]/.test(text!) ? `(${text})` : text} && ${match}`,
+              text && unlessTrivial(text) ? `${/[|?]/.test(text) ? `(${text})` : text} && ${match}` : match,
             )
           }
         >

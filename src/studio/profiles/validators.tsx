@@ -6,17 +6,10 @@ import { RuleList, useSelected } from '../policy/RuleList';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
 import { TextField } from '../ui/fields';
-import { DeleteButton, Identity } from '../ui/Identity';
+import { DeleteButton } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import {
-  asOptions,
-  EndFields,
-  HandlerField,
-  HandlerRow,
-  missingEnds,
-  ParameterFields,
-} from './handler-fields';
+import { asOptions, HandlerFields, HandlerRow, missingEnds } from './handler-fields';
 
 export function ValidatorsPage(): ReactElement {
   const model = useModel();
@@ -66,18 +59,14 @@ function ValidatorForm({ validator }: { validator: AccessValidator }): ReactElem
   return (
     <>
       <Section title="Access validator" tools={<DeleteButton target={{ kind: 'validator', id }} />}>
-        <Identity kind="validator" item={validator} />
-        <div className="pair">
-          <EndFields item={validator} onChange={change} />
+        <HandlerFields kind="validator" item={validator} onChange={change}>
           <PickField
             label="Permission"
             options={[{ id: '', name: 'Any' }, ...asOptions(permissionsIn(model, validator.resource))]}
             value={validator.permission ?? ''}
             onPick={(permission) => change({ permission: permission || undefined })}
           />
-          <HandlerField kind="validator" item={validator} onChange={change} />
-        </div>
-        <ParameterFields kind="validator" item={validator} onChange={change} />
+        </HandlerFields>
       </Section>
       <Section title="Messages">
         <TextField

@@ -11,7 +11,7 @@ import { perDocument } from '../state/per-document';
 import { onRename } from '../state/renames';
 
 /** What "View as" shows. The time is the studio's clock. What is left out falls back to the model's first. */
-export interface ViewAsState {
+interface ViewAsState {
   principal?: string;
   place?: string;
   /** Without it, the union of all. */

@@ -1,12 +1,10 @@
 import { FileText } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Report } from '../../formats/report/report';
-import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
 import { ask } from '../asking/client';
-import { currentModel } from '../state/document';
 import { messageOf } from '../state/notices';
-import { download } from '../storage/download';
+import { download, fileStem } from '../storage/download';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { Note } from '../ui/layout';
@@ -21,7 +19,7 @@ export function ReportDialog({ onClose }: { onClose: () => void }): ReactElement
   useEffect(() => () => job?.abort(), [job]);
 
   const make = async (): Promise<void> => {
-    const [stop, file] = [new AbortController(), `${slug(currentModel().name) || 'model'}-report.html`];
+    const [stop, file] = [new AbortController(), `${fileStem()}-report.html`];
     setJob(stop);
     setPercent(0);
     setOutcome(undefined);

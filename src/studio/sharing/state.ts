@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { addressIsLink, hashOf, useLocation } from '../state/location';
 import { messageOf } from '../state/notices';
 
-export type Sharing = { dialog?: 'report' | 'link' } | { dialog: 'refusal'; reason: string };
+type Sharing = { dialog?: 'report' | 'link' } | { dialog: 'refusal'; reason: string };
 
 export const useSharing = create<Sharing>(() => ({}));
 

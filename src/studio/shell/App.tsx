@@ -27,45 +27,48 @@ import { RunCopy } from './RunCopy';
 import { SaveBanner, UnopenedDialog } from './safety';
 import { TopBar } from './TopBar';
 
+/** Unlike a panel that is loaded `onDemand`, a view is not fetched until it is opened. */
+function fetched<Props>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+  return lazy(async () => ({ default: await load() }));
+}
+
 const PAGES: Record<View, { icon: LucideIcon; Page: ComponentType }> = {
   organisation: {
     icon: Network,
-    Page: lazy(async () => ({
-      default: (await import('../organisation/OrganisationView')).OrganisationView,
-    })),
+    Page: fetched(async () => (await import('../organisation/OrganisationView')).OrganisationView),
   },
   policy: {
     icon: ScrollText,
-    Page: lazy(async () => ({ default: (await import('../policy/PolicyView')).PolicyView })),
+    Page: fetched(async () => (await import('../policy/PolicyView')).PolicyView),
   },
   workflows: { icon: Workflow, Page: WorkflowsView },
   decide: {
     icon: Scale,
-    Page: lazy(async () => ({ default: (await import('../decide/DecideView')).DecideView })),
+    Page: fetched(async () => (await import('../decide/DecideView')).DecideView),
   },
   matrices: {
     icon: Grid3x3,
-    Page: lazy(async () => ({ default: (await import('../matrices/MatricesView')).MatricesView })),
+    Page: fetched(async () => (await import('../matrices/MatricesView')).MatricesView),
   },
   findings: {
     icon: SearchCheck,
-    Page: lazy(async () => ({ default: (await import('../findings/FindingsView')).FindingsView })),
+    Page: fetched(async () => (await import('../findings/FindingsView')).FindingsView),
   },
   attacks: {
     icon: Swords,
-    Page: lazy(async () => ({ default: (await import('../attacks/AttacksView')).AttacksView })),
+    Page: fetched(async () => (await import('../attacks/AttacksView')).AttacksView),
   },
   audit: {
     icon: FileCheck2,
-    Page: lazy(async () => ({ default: (await import('../audit/AuditView')).AuditView })),
+    Page: fetched(async () => (await import('../audit/AuditView')).AuditView),
   },
   learn: {
     icon: GraduationCap,
-    Page: lazy(async () => ({ default: (await import('../learn/LearnView')).LearnView })),
+    Page: fetched(async () => (await import('../learn/LearnView')).LearnView),
   },
 };
 
-const LessonFrame = lazy(async () => ({ default: (await import('../learn/LessonFrame')).LessonFrame }));
+const LessonFrame = fetched(async () => (await import('../learn/LessonFrame')).LessonFrame);
 
 function Rail(): ReactElement {
   const location = useLocation();

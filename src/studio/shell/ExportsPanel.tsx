@@ -1,12 +1,10 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
 import { ask } from '../asking/client';
 import { useSharing } from '../sharing/state';
-import { currentModel } from '../state/document';
 import { messageOf, notify } from '../state/notices';
-import { download, downloadModel } from '../storage/download';
+import { download, downloadModel, fileStem } from '../storage/download';
 import { showKeys } from '../ui/actions';
 import { downloadXacml } from '../xacml/files';
 
@@ -15,10 +13,6 @@ interface Format {
   about: string;
   keys?: string;
   save: () => Promise<void>;
-}
-
-function downloadXml(ending: string, text: string): void {
-  download(`${slug(currentModel().name) || 'model'}.${ending}`, text, 'application/xml');
 }
 
 const FORMATS: Format[] = [
@@ -36,7 +30,7 @@ const FORMATS: Format[] = [
   {
     title: 'PNML',
     about: 'For Petri net tools. It keeps the whole model',
-    save: async () => downloadXml('pnml', await ask('pnmlFile', undefined)),
+    save: async () => download(`${fileStem()}.pnml`, await ask('pnmlFile', undefined), 'application/xml'),
   },
   { title: 'XACML', about: 'The four layers, for a policy decision point', save: downloadXacml },
 ];

@@ -25,7 +25,7 @@ interface BareRun {
 
 const AT_START = { run: [], cursor: 0, playing: false, check: undefined };
 
-export const useBareRun = perDocument<BareRun>({ workflow: '', ...AT_START });
+const useBareRun = perDocument<BareRun>({ workflow: '', ...AT_START });
 
 /** Whether the user has cancelled the analysis, which otherwise starts again after every edit. */
 export const useCancelled = perDocument({ cancelled: false });

@@ -5,7 +5,7 @@ import type { Point } from '../../model/model';
 export const RADIUS = 12;
 const [COLUMN, ROW, MARGIN] = [118, 40, 34];
 
-export interface GraphLayout {
+interface GraphLayout {
   width: number;
   height: number;
   centres: Point[];

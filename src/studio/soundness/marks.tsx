@@ -7,7 +7,7 @@ export interface Marks {
   enabled: ReadonlySet<string>;
 }
 
-export const FAULT_NAMES: Record<CheckName, string> = {
+const FAULT_NAMES: Record<CheckName, string> = {
   canComplete: 'No way to the end',
   completesCleanly: 'Token left over',
   noDeadTask: 'Never happens',

@@ -5,7 +5,7 @@ import { currentModel, showDocument, useDocument } from '../state/document';
 import { messageOf } from '../state/notices';
 import { isLarge, writeStored, type Changes } from './shelf';
 
-export type SaveState =
+type SaveState =
   | { kind: 'saved' | 'saving' }
   | { kind: 'failed'; reason: string }
   /** Another tab has saved or deleted this model since this tab read it. */

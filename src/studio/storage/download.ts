@@ -12,8 +12,13 @@ export function download(name: string, content: string | BlobPart[], type = 'app
   window.setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** How the name of each file that is saved from a model begins. */
+export function fileStem(name: string = currentModel().name): string {
+  return slug(name) || 'model';
+}
+
 export function modelFileName(name: string): string {
-  return `${slug(name) || 'model'}.fourfold.json`;
+  return `${fileStem(name)}.fourfold.json`;
 }
 
 export async function downloadModel(): Promise<void> {

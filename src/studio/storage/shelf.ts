@@ -5,7 +5,7 @@ import type { Model } from '../../model/model';
 import { asFile } from '../../model/versions';
 
 /** What the list of models shows, kept apart from the models so that listing them is cheap. */
-export interface Card {
+interface Card {
   id: string;
   name: string;
   savedAt: number;

@@ -2,9 +2,8 @@ import { Download } from 'lucide-react';
 import { useState, type ComponentProps, type ReactElement } from 'react';
 import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
-import { currentModel } from '../state/document';
 import { messageOf, notify } from '../state/notices';
-import { download } from '../storage/download';
+import { download, fileStem } from '../storage/download';
 import { Button } from './Button';
 import { Popover } from './Popover';
 import { Searching } from './searching';
@@ -23,7 +22,7 @@ export interface Choice {
 }
 
 export async function saveChoice(name: string, { format, make }: Choice, signal: AbortSignal): Promise<void> {
-  const stem = `${slug(currentModel().name) || 'model'}-${/^\w+$/.test(name) ? name : slug(name)}`;
+  const stem = `${fileStem()}-${/^\w+$/.test(name) ? name : slug(name)}`;
   try {
     download(`${stem}.${format}`, (await make(signal)) as BlobPart[], TYPES[format]);
   } catch (error) {

@@ -51,6 +51,30 @@ export function Picker({ children, control, ...choices }: PickerProps): ReactEle
   );
 }
 
+/** A button that asks for the name of something to add. */
+export function NamePicker({
+  title,
+  onName,
+  children,
+}: {
+  title: string;
+  onName: (name: string) => void;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Picker
+      title={title}
+      options={[]}
+      onPick={onName}
+      other={{ describe: (name) => `Add “${name}”`, pick: onName }}
+    >
+      <Button icon={Plus} look="quiet" className="inline">
+        {children}
+      </Button>
+    </Picker>
+  );
+}
+
 interface PickFieldProps extends Choices {
   label: string;
   hint?: ReactNode;

@@ -1,5 +1,6 @@
-import { Plus, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
+import { outsiderIn } from '../../model/ids';
 import { byId, label, listOf, own, without } from '../../model/lookup';
 import type { AttributeValue, Credentials, Field } from '../../model/model';
 import { isoTime, parseTime } from '../../model/time';
@@ -10,8 +11,7 @@ import { useModel } from '../state/document';
 import { resolveData, type DataDraft } from '../state/case-data';
 import { Button } from './Button';
 import { LiveField, SelectField, TimeField } from './fields';
-import { Picker, PickField, type Option } from './Picker';
-import { outsiderIn } from '../../model/ids';
+import { NamePicker, PickField, type Option } from './Picker';
 
 export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   const at = useClock();
@@ -154,16 +154,9 @@ export function DataFields({
           <Button icon={X} label={`Remove ${name}`} onClick={() => onChange(without(draft, [name]))} />
         </div>
       ))}
-      <Picker
-        title="Attribute name"
-        options={[]}
-        onPick={() => undefined}
-        other={{ describe: (name) => `Add “${name}”`, pick: (name) => set(name)(null) }}
-      >
-        <Button icon={Plus} look="quiet" className="inline">
-          Add attribute
-        </Button>
-      </Picker>
+      <NamePicker title="Attribute name" onName={(name) => set(name)(null)}>
+        Add attribute
+      </NamePicker>
     </>
   );
 }

@@ -11,7 +11,7 @@ import { Button } from '../ui/Button';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { onDemand } from '../ui/on-demand';
-import { Picker } from '../ui/Picker';
+import { NamePicker } from '../ui/Picker';
 import { Completion } from './Completion';
 import { CONSTRAINT_KINDS, constraining } from './constraints';
 import { partIn } from './editor';
@@ -71,16 +71,9 @@ export function DrawInspector({
         {workflow.fields.map((field) =>
           row(`field:${field.id}`, label(field), FIELD_TYPES.find(([type]) => type === field.type)![1]),
         )}
-        <Picker
-          title="Field name"
-          options={[]}
-          onPick={() => undefined}
-          other={{ describe: (name) => `Add “${name}”`, pick: (name) => addField(workflow, name) }}
-        >
-          <Button icon={Plus} look="quiet" className="inline">
-            Add field
-          </Button>
-        </Picker>
+        <NamePicker title="Field name" onName={(name) => addField(workflow, name)}>
+          Add field
+        </NamePicker>
       </Section>
       <Section title="Constraints">
         {workflow.constraints.map((each) =>

@@ -122,7 +122,7 @@ export async function preview(
 }
 
 /** An earlier version is a file, or the changes that lead back to it. `picked` tells files apart. */
-export type Earlier = { changes: Change[] } | { file: File; picked: number };
+type Earlier = { changes: Change[] } | { file: File; picked: number };
 
 export async function changesSince(
   model: Model,

@@ -105,7 +105,7 @@ export async function logContents(
   })();
 }
 
-export interface AuditSummary {
+interface AuditSummary {
   violations: number;
   violatingCases: number;
   warnings: string[];

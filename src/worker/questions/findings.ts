@@ -10,12 +10,12 @@ import type { Link, NodeRef } from '../../model/links';
 import { groupBy } from '../../model/memo';
 import type { Model, Ref } from '../../model/model';
 
-export interface FindingFilter {
+interface FindingFilter {
   kind?: string;
   text: string;
 }
 
-export interface FindingRow {
+interface FindingRow {
   /** It stays the same when an edit adds or removes other findings. */
   key: string;
   text: string;
@@ -57,7 +57,7 @@ export function* findings(model: Model, filter: FindingFilter): Search<FindingLi
   };
 }
 
-export interface FindingDetails {
+interface FindingDetails {
   title: string;
   text: string;
   target: Ref;

@@ -4,7 +4,7 @@ import { NODE_KINDS, nodeKey, type NodeKind, type NodeRef } from '../../model/li
 import { groupBy } from '../../model/memo';
 import type { Model } from '../../model/model';
 
-export interface Neighbourhood {
+interface Neighbourhood {
   /** The keys of all that the nodes reach, and of all that reaches them. Each set holds the nodes themselves. */
   downstream: Set<string>;
   upstream: Set<string>;

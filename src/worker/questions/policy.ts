@@ -33,7 +33,7 @@ export function rules(_: Model, source: string): { source: string; rules: Rules 
   return { source, rules: readRules(source) ?? null };
 }
 
-export type DelegationState = 'In force' | 'Not yet' | 'Over' | 'Giver lacks the role';
+type DelegationState = 'In force' | 'Not yet' | 'Over' | 'Giver lacks the role';
 
 export function delegationStates(model: Model, at: number): Map<string, DelegationState> {
   const policy = policyOf(model);

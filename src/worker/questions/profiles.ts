@@ -6,9 +6,8 @@ import { describeSource } from '../../engine/profile/sentences';
 import { callSequence, type CallStep } from '../../engine/profile/sequence';
 import type { View } from '../../engine/profile/view';
 import { writeProfileJson, writeProfileXml } from '../../formats/profile/write';
-import { InputError } from '../../model/input-error';
-import { find } from '../../model/lookup';
-import type { Model, Named, Resource } from '../../model/model';
+import type { Model, Named } from '../../model/model';
+import { existing } from '../existing';
 
 type Query = ProfileQuery & { resource: string };
 
@@ -22,12 +21,6 @@ export interface ViewAs {
   steps: CallStep[];
 }
 
-function resourceIn(model: Model, id: string): Resource {
-  const resource = find(model, 'resource', id);
-  if (!resource) throw new InputError(`there is no resource “${id}”`);
-  return resource;
-}
-
 export function viewAs(model: Model, { query, permission }: { query: Query; permission: string }): ViewAs {
   const whole = profileOf(model, { ...query, resource: undefined, subject: undefined });
   const profile = trimProfile(whole, query);
@@ -35,7 +28,7 @@ export function viewAs(model: Model, { query, permission }: { query: Query; perm
     profile,
     sources: profile.subjects.map(({ source }) => describeSource(model, source)),
     subjects: [...new Map(whole.subjects.map(({ id, name }) => [id, { id, name }])).values()],
-    ...callSequence(model, query, resourceIn(model, query.resource), permission),
+    ...callSequence(model, query, existing(model, 'resource', query.resource), permission),
   };
 }
 
@@ -50,7 +43,7 @@ export function profileAction(
   model: Model,
   { query, action }: { query: Query; action: Action },
 ): ActionResult {
-  return validateAction(profileOf(model, query), resourceIn(model, query.resource), action);
+  return validateAction(profileOf(model, query), existing(model, 'resource', query.resource), action);
 }
 
 /** Why each dead grant is dead. */
