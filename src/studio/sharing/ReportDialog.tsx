@@ -55,7 +55,7 @@ export function ReportDialog({ onClose }: { onClose: () => void }): ReactElement
         what was assumed, and the model’s hash.
       </p>
       {job ? (
-        <div className="report-progress">
+        <div>
           <progress aria-label="Making the report" max={100} value={percent} />
           <p className="hint">{percent}% of the searches are done.</p>
         </div>
