@@ -26,3 +26,10 @@ test('the rule builder refuses a condition that is too long for a model file', a
   await expect(studio.field('Value')).toHaveValue('a');
   expect((await studio.exported()).regulations[0].condition).toBe('code == "a"');
 });
+
+test('adding an attribute that a request has already keeps its value', async ({ studio }) => {
+  await studio.view('Decide');
+  await studio.field('Amount').fill('1234');
+  await studio.pick('Add attribute', 'amount');
+  await expect(studio.field('Amount')).toHaveValue('1,234');
+});

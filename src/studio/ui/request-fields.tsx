@@ -154,7 +154,7 @@ export function DataFields({
           <Button icon={X} label={`Remove ${name}`} onClick={() => onChange(without(draft, [name]))} />
         </div>
       ))}
-      <NamePicker title="Attribute name" onName={(name) => set(name)(null)}>
+      <NamePicker title="Attribute name" onName={(name) => set(name)(own(data, name) ?? null)}>
         Add attribute
       </NamePicker>
     </>
