@@ -1,8 +1,9 @@
-import { byId, find, label } from '../../model/lookup';
+import { byId, find } from '../../model/lookup';
 import { groupBy } from '../../model/memo';
 import type { Model, Threat, Transition, Workflow } from '../../model/model';
 import { initialTokens } from '../../model/workflow-ends';
 import { shareOf, type Budget, type Search } from '../search';
+import { describeDependence } from '../state-space/approximation';
 import type { AttackResult } from './attack';
 import { servesGoal, type AttackProblem } from './problem';
 import type { Witness } from './witness';
@@ -14,10 +15,6 @@ type Ask = (model: Model, threat: Threat) => Search<AttackResult>;
 const MOST_PLACES = 8;
 
 const isApproximate = ({ unsupported }: Transition): boolean => unsupported !== undefined;
-
-export function describeDependence(transition: Transition): string {
-  return `it depends on “${label(transition)}”, which is only approximated`;
-}
 
 /** Keeps a verdict only if it would hold whatever the approximated transitions really do. */
 export function* despiteApproximations(

@@ -13,9 +13,10 @@ import { reportAttempt } from '../../engine/workflow/report';
 import { World } from '../../engine/workflow/world';
 import type { Depth } from '../../model/layers';
 import type { Attributes, Constraint, Model, Transition, Workflow } from '../../model/model';
-import { describeDependence } from '../attack/approximations';
 import { classify } from '../attack/cast';
 import { describeStop, type Budget, type Search, type StopReason } from '../search';
+import { describeDependence } from '../state-space/approximation';
+import { dependenciesOf } from '../state-space/dependencies';
 import { assignUsers, type Duty } from './patterns';
 
 export interface StaffingQuestion {
@@ -46,11 +47,10 @@ function tasksInOrder(workflow: Workflow): Transition[] {
   const places = new Set([...net.initial.keys()].filter((place) => net.initial[place]! > 0));
   const reached = new Set<Transition>();
   for (const place of places) {
-    net.transitions.forEach(({ inputs, outputs }, index) => {
-      if (!inputs.some((arc) => arc.place === place)) return;
+    for (const index of dependenciesOf(net).takers[place]!) {
       reached.add(workflow.transitions[index]!);
-      for (const arc of outputs) places.add(arc.place);
-    });
+      for (const arc of net.transitions[index]!.outputs) places.add(arc.place);
+    }
   }
   return [...new Set([...reached, ...workflow.transitions])].filter(
     ({ operation }) => operation !== undefined,

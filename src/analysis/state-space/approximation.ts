@@ -1,9 +1,13 @@
 import type { Marking, Net } from '../../engine/net/net';
 import { label } from '../../model/lookup';
-import type { Workflow } from '../../model/model';
+import type { Transition, Workflow } from '../../model/model';
 import { dependenciesOf } from './dependencies';
 import type { Facts } from './facts';
 import { markingAfter } from './space';
+
+export function describeDependence(transition: Transition): string {
+  return `it depends on “${label(transition)}”, which is only approximated`;
+}
 
 /**
  * A transition that is flagged as unsupported may in truth do anything once a token lies before it. This says which
@@ -35,7 +39,7 @@ export class Approximation {
       ...marking.flatMap((tokens, place) => (tokens > 0 ? [place] : [])),
     ]);
     const culprit = this.workflow.transitions[this.flagged.find((index) => touched.has(index)) ?? -1];
-    return culprit && `it depends on “${label(culprit)}”, which is only approximated`;
+    return culprit && describeDependence(culprit);
   }
 
   isExact(run: readonly number[]): boolean {
@@ -71,14 +75,23 @@ export class Approximation {
     const { takers, inhibited } = dependenciesOf(this.net);
     const { transitions } = this.net;
     const found = new Set(transitions.flatMap(({ inputs }, index) => (inputs.length === 0 ? [index] : [])));
-    const seen = new Set<number>();
+    const [seen, emptied] = [new Set<number>(), new Set<number>()];
     const spread = (place: number): void => {
       if (seen.has(place)) return;
       seen.add(place);
       for (const index of [...takers[place]!, ...inhibited[place]!]) found.add(index);
     };
     places.forEach(spread);
-    for (const index of found) for (const { place } of transitions[index]!.outputs) spread(place);
+    for (const index of found) {
+      const { inputs, outputs, resets } = transitions[index]!;
+      for (const { place } of outputs) spread(place);
+      // Emptying a place lets through what it inhibits.
+      for (const place of [...inputs.map((arc) => arc.place), ...resets]) {
+        if (emptied.has(place)) continue;
+        emptied.add(place);
+        for (const other of inhibited[place]!) found.add(other);
+      }
+    }
     return found;
   }
 }

@@ -141,3 +141,20 @@ test('a verdict that depends on an unsupported transition is unknown, and any ot
     'unknown',
   ]);
 });
+
+test.each(['input', 'reset'])(
+  'a task is not called dead if an unsupported transition may have its inhibitor lifted (%s arc)',
+  (kind) => {
+    // As drawn, “tor” waits for ever. If it does fire, “tclear” empties “lock” and “tlate” can follow.
+    const workflow = drawn(
+      { i: 1, lock: 1, w: 1 },
+      'i>tor never>tor tor>a a>tclear lock>tclear lock!tlate w>tlate tlate>o',
+      { tor: { unsupported: 'inclusive gateway' }, o: { end: true } },
+    );
+    const arcs = workflow.arcs.map((arc) => (arc.id === 'lock>tclear' ? { ...arc, kind } : arc));
+    expect(finish(summariseNet({ ...workflow, arcs }, DEFAULT_BUDGET))).toMatchObject({
+      sound: null,
+      soundness: { noDeadTask: null },
+    });
+  },
+);
