@@ -1,11 +1,19 @@
 import { equal } from './changes';
-import { withList } from './edits/entities';
+import { changeId, withList } from './edits/entities';
 import { IdSource } from './ids';
 import { rewriteLessons } from './lesson-references';
 import { nodeKey } from './links';
 import { byId, label, listOf, own } from './lookup';
 import { groupBy } from './memo';
-import { COLLECTIONS, type Entity, type Kind, type Model, type Named, type Resource } from './model';
+import {
+  COLLECTIONS,
+  type Entity,
+  type Kind,
+  type Model,
+  type Named,
+  type Ref,
+  type Resource,
+} from './model';
 import { describeRef, mapList, patched, rewriteReferences } from './references';
 import { listed } from './words';
 
@@ -21,7 +29,7 @@ const JOINED: ReadonlySet<Kind> = new Set(['user', 'group', 'position', 'role', 
 /** Adds `incoming` to `base`. Nothing in `base` is removed or overwritten, except that a user may be disabled. */
 export function mergeModels(base: Model, source: Model): Merge {
   const warnings: string[] = [];
-  const incoming = matchedByName(base, source, warnings);
+  const incoming = withFreeWorkflowIds(base, matchedByName(base, source, warnings), warnings);
   let model = base;
   let workflowLayouts = base.layout.workflows;
   const newIds = new Map<string, string>();
@@ -47,8 +55,7 @@ export function mergeModels(base: Model, source: Model): Merge {
         continue;
       }
       const id = twin ? (ids ??= new IdSource(existing, arriving)).like(entity.id) : entity.id;
-      if (twin)
-        warnings.push(`A different ${subject()} is there already, so the new one gets the id “${id}”.`);
+      if (twin) warnings.push(describeClash(base, { kind, id: entity.id }, id));
       if (twin) newIds.set(nodeKey({ kind, id: entity.id }), id);
       added.push({ ...entity, id });
       const centres = kind === 'workflow' && own(incoming.layout.workflows, entity.id);
@@ -78,6 +85,22 @@ export function mergeModels(base: Model, source: Model): Merge {
     model: patched(model, { layout: patched(base.layout, { workflows: workflowLayouts }) }),
     warnings,
   };
+}
+
+function describeClash(base: Model, taken: Ref, id: string): string {
+  return `A different ${describeRef(base, taken)} is there already, so the new one gets the id “${id}”.`;
+}
+
+/** Threats and conditions name a workflow by its id, and would otherwise come to be about the one in `base`. */
+function withFreeWorkflowIds(base: Model, incoming: Model, warnings: string[]): Model {
+  const ids = new IdSource(base.workflows, incoming.workflows);
+  return incoming.workflows.reduce((model, workflow) => {
+    const twin = byId(base.workflows, workflow.id);
+    if (!twin || equal(twin, workflow)) return model;
+    const [ref, id] = [{ kind: 'workflow', id: workflow.id } as const, ids.like(workflow.id)];
+    warnings.push(describeClash(base, ref, id));
+    return changeId(ref, id)(model);
+  }, incoming);
 }
 
 /** A list of pairs has only ids, and people write there the names that they see in the studio. */
