@@ -6,16 +6,21 @@ import { rewriteReferences } from '../../model/references';
 
 export type Owner = Ref | PartRef;
 
-function conditionsIn(model: Model): { owner: Owner; source: string }[] {
+const conditionsOf = memo((model: Model): { owner: Owner; source: string }[] => {
   return [
     ...model.regulations.map((each) => [{ kind: 'regulation', id: each.id }, wordsOf(each)] as const),
     ...model.filters.map(({ id, condition }) => [{ kind: 'filter', id }, condition] as const),
+    ...(['filter', 'validator'] as const).flatMap((kind) =>
+      model[`${kind}s`].map(
+        ({ id, parameters }) => [{ kind, id }, String(parameters.condition ?? '')] as const,
+      ),
+    ),
     ...model.threats.map(({ id, condition }) => [{ kind: 'threat', id }, condition] as const),
     ...model.workflows.flatMap(({ id: workflow, transitions }) =>
       transitions.map(({ id, guard }) => [{ kind: 'transition', id, workflow }, guard] as const),
     ),
   ].flatMap(([owner, source]) => (source ? [{ owner, source }] : []));
-}
+});
 
 export function spellingsOf(id: string): string[] {
   return [JSON.stringify(id), `'${id}'`];
@@ -29,8 +34,6 @@ const referencesOf = memo((model: Model): Map<string, Owner[]> => {
   });
   return owners;
 });
-
-const conditionsOf = memo(conditionsIn);
 
 /** What refers to a node, apart from the organisation's own links. */
 export function referrersOf(model: Model, node: NodeRef): Owner[] {
