@@ -1,28 +1,30 @@
 import { find, own } from '../../model/lookup';
+import { memo } from '../../model/memo';
 import type { Effect, Workflow } from '../../model/model';
 import { rolesHeld } from '../decision/delegation';
 import type { Policy } from '../decision/policy';
 import type { Request } from '../decision/request';
 import { departmentsOf } from '../decision/scope';
+import { netOf } from '../net/net';
 import type { InstanceStores, RoleChange } from './stores';
 
 type Case = Pick<Request, 'at'> & Partial<Pick<Request, 'attributes' | 'instance'>>;
 
 /** The tasks that can come first. They are read off the net, since rules may not see a history's order. */
-function openingTasks({ places, transitions, arcs }: Workflow): string[] {
-  const reached = new Set(places.filter(({ tokens }) => tokens > 0).map(({ id }) => id));
+const openingTasks = memo((workflow: Workflow): string[] => {
+  const { initial, transitions } = netOf(workflow);
+  const reached = new Set([...initial.keys()].filter((place) => initial[place]! > 0));
   const opening = new Set<string>();
   for (const place of reached) {
-    for (const { id, operation } of transitions) {
-      const own = arcs.filter((arc) => arc.transition === id);
-      const inputs = own.filter(({ kind }) => kind === 'input').map((arc) => arc.place);
-      if (!inputs.includes(place) || !inputs.every((each) => reached.has(each))) continue;
-      if (operation !== undefined) opening.add(id);
-      else for (const arc of own) if (arc.kind === 'output') reached.add(arc.place);
+    for (const [index, { id, inputs, outputs }] of transitions.entries()) {
+      if (!inputs.some((arc) => arc.place === place) || !inputs.every((arc) => reached.has(arc.place)))
+        continue;
+      if (workflow.transitions[index]!.operation !== undefined) opening.add(id);
+      else for (const arc of outputs) reached.add(arc.place);
     }
   }
   return [...opening];
-}
+});
 
 /** An instance is a role change if its workflow takes a position or role from a user, and gives them another. */
 function roleChangeIn(policy: Policy, { attributes = {}, instance }: Case): RoleChange | undefined {
