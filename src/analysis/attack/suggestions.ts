@@ -1,6 +1,7 @@
 import { IdSource } from '../../model/ids';
-import { label } from '../../model/lookup';
+import { byId, label } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
+import { boundaryOf } from '../../model/workflow-ends';
 import { taskOperations } from './problem';
 
 /** The threats that are worth asking of any model that has the parts for them. */
@@ -10,26 +11,23 @@ export function suggestThreats(model: Model): Threat[] {
     stolen: [],
     others: 'working',
   } satisfies Partial<Threat>;
-  const alone = model.workflows.flatMap(({ id: workflow, places, transitions, arcs, ...named }) => {
-    const isTask = (id: string): boolean =>
-      transitions.some((each) => each.id === id && each.operation !== undefined);
-    const into = (place: string): string[] =>
-      arcs.filter((arc) => arc.place === place && arc.kind === 'output').map((arc) => arc.transition);
-    const hasEnds = places.some(({ end }) => end);
-    const ends = places.filter(
-      ({ id, tokens, end }) =>
-        (end || !hasEnds) &&
-        tokens === 0 &&
-        into(id).length > 0 &&
-        !arcs.some((arc) => arc.place === id && arc.kind === 'input'),
+  const alone = model.workflows.flatMap((net) => {
+    const { id: workflow, places, transitions, arcs } = net;
+    const isTask = (id: string): boolean => byId(transitions, id)?.operation !== undefined;
+    const fedByTask = new Set(
+      arcs
+        .filter(({ kind, transition }) => kind === 'output' && isTask(transition))
+        .map(({ place }) => place),
     );
+    const hasEnds = places.some(({ end }) => end);
+    const ends = boundaryOf(net).sinks.filter(({ tokens, end }) => (end || !hasEnds) && tokens === 0);
     // An end that no task leads to, such as an automatic rejection, is the lesser prize.
-    const prizes = ends.filter(({ id }) => into(id).some(isTask));
+    const prizes = ends.filter(({ id }) => fedByTask.has(id));
     if (transitions.filter(({ id }) => isTask(id)).length < 2) return [];
     return (prizes.length > 0 && !hasEnds ? prizes : ends).slice(0, hasEnds ? 6 : 3).map((end): Threat => ({
       ...anyone,
       id: `${workflow}-alone`,
-      name: `One person takes ${label({ id: workflow, ...named })} to “${label(end)}” alone`,
+      name: `One person takes ${label(net)} to “${label(end)}” alone`,
       others: 'idle',
       goal: { kind: 'place', workflow, place: end.id },
     }));

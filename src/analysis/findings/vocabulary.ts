@@ -41,7 +41,7 @@ export interface Vocabulary {
   functions: { name: string; usage: string }[];
 }
 
-export function caseDataText(name: string): string {
+function caseDataText(name: string): string {
   return isIdentifier(name) && !BUILT_IN_NAMES.includes(name) ? name : `request[${JSON.stringify(name)}]`;
 }
 

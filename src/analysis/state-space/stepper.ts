@@ -160,12 +160,6 @@ export class Stepper {
     return this.lacking[transition] === 0;
   }
 
-  countEnabled(): number {
-    let count = 0;
-    for (let word = 0; word < this.enabled.length; word++) count += countBits(this.enabled[word]!);
-    return count;
-  }
-
   /** Writes the enabled transitions in order, and returns how many they are. */
   listEnabled(into: Int32Array): number {
     let count = 0;

@@ -42,7 +42,7 @@ export function isList(value: Value): value is readonly Value[] {
   return Array.isArray(value);
 }
 
-export function typeName(value: Value): string {
+function typeName(value: Value): string {
   if (value === null) return 'null';
   if (value instanceof Timestamp) return 'a time';
   if (value instanceof Duration) return 'a duration';

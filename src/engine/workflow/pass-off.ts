@@ -22,7 +22,7 @@ export function rulePassOff(world: World, request: Request, takenFor: string, de
     : { permitted: false, layer: 4, grant, cause: { kind: 'evidence', operation: takenFor } };
 }
 
-export function everHoldsRoleFor({ everHeld: policy }: World, user: string, operation: string): boolean {
+function everHoldsRoleFor({ everHeld: policy }: World, user: string, operation: string): boolean {
   const moments = policy.delegationsTo(user).length > 0 ? policy.delegationStarts : [0];
   return moments.some((at) =>
     [...rolesHeld(policy, user, at)].some((role) =>

@@ -36,7 +36,7 @@ export const clockId = (type: MomentType): string =>
   `urn:oasis:names:tc:xacml:1.0:environment:current-${type}`;
 
 /** The present, if that is what is wanted. */
-export function clockValue({ category, id, type, issuer }: Designation, at: number): Value | undefined {
+function clockValue({ category, id, type, issuer }: Designation, at: number): Value | undefined {
   const isClock = ['time', 'date', 'dateTime'].includes(type) && id === clockId(type as MomentType);
   return isClock && category === CATEGORIES.environment && issuer === undefined
     ? momentAt(type as MomentType, at)

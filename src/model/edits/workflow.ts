@@ -24,7 +24,7 @@ export function partsOf<K extends PartKind>(workflow: Workflow, kind: K): Part<K
 }
 
 /** The lists among which a part's id must be unique. Places and transitions share theirs. */
-export function namespaceOf(workflow: Workflow, kind: PartKind): Part<PartKind>[][] {
+function namespaceOf(workflow: Workflow, kind: PartKind): Part<PartKind>[][] {
   return kind === 'place' || kind === 'transition'
     ? [workflow.places, workflow.transitions]
     : [partsOf(workflow, kind)];

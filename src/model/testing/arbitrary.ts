@@ -4,7 +4,7 @@ import { isoTime } from '../time';
 
 // Few ids, so that rules collide often. Some are names that trip up plain objects.
 export const USERS = ['ann', 'bob', '__proto__'];
-export const POSITIONS = ['p0', 'p1', 'constructor'];
+const POSITIONS = ['p0', 'p1', 'constructor'];
 export const ROLES = ['r0', 'r1', 'r2', 'toString'];
 export const OPERATIONS = ['o0', 'o1'];
 export const TASKS = ['t0', 't1', 't2', 't3'];
