@@ -1,9 +1,9 @@
-import { Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { Pause, Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { nameIn } from '../../model/lookup';
 import { useAnswer } from '../asking/answers';
-import { useShortcuts, type Action } from '../ui/actions';
-import { ActionButton, Button } from '../ui/Button';
+import { Button } from '../ui/Button';
+import { Transport } from '../ui/Transport';
 import type { BareGame } from './bare-game';
 import { StateGraphPicture } from './StateGraphPicture';
 
@@ -12,37 +12,12 @@ export function AnalysisDock({ game }: { game: BareGame }): ReactElement {
   const [open, setOpen] = useState(true);
   const { value: graph, stale } = useAnswer('stateGraph', workflow.id);
   const seek = (to: number): void => change({ cursor: to, playing: false });
-  const transport: Action[] = [
-    {
-      label: 'Back to the start',
-      icon: SkipBack,
-      keys: ['Home'],
-      disabled: cursor === 0,
-      run: () => seek(0),
-    },
-    {
-      label: 'Step back',
-      icon: StepBack,
-      keys: ['ArrowLeft'],
-      disabled: cursor === 0,
-      run: () => seek(cursor - 1),
-    },
-    {
-      label: playing ? 'Pause' : 'Play the run again',
-      icon: playing ? Pause : Play,
-      keys: ['Space'],
-      disabled: run.length === 0,
-      run: () => change({ playing: !playing, cursor: cursor % run.length }),
-    },
-    {
-      label: 'Step forward',
-      icon: StepForward,
-      keys: ['ArrowRight'],
-      disabled: cursor >= run.length,
-      run: () => seek(cursor + 1),
-    },
-  ];
-  useShortcuts(transport);
+  const toggle = {
+    label: playing ? 'Pause' : 'Play the run again',
+    icon: playing ? Pause : Play,
+    disabled: run.length === 0,
+    run: () => change({ playing: !playing, cursor: cursor % run.length }),
+  };
 
   const last = state && run[state.steps - 1];
   const happened =
@@ -52,9 +27,12 @@ export function AnalysisDock({ game }: { game: BareGame }): ReactElement {
   return (
     <section className="dock analysis-dock" aria-label="Bare run">
       <div className="transport">
-        {transport.map((action, index) => (
-          <ActionButton key={index} action={action} look={index === 2 ? 'primary' : undefined} />
-        ))}
+        <Transport
+          cursor={cursor}
+          seek={seek}
+          toggle={toggle}
+          advance={cursor < run.length ? () => seek(cursor + 1) : undefined}
+        />
         <p role="status">
           {happened}{' '}
           {state?.enabled.length === 0 ? (

@@ -7,7 +7,7 @@ import { Button } from '../ui/Button';
 import { TextField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { BudgetFields, Searching, useBudget } from '../ui/searching';
+import { Searching, Unsettled, useBudget } from '../ui/searching';
 import { playBareRun } from './bare-game';
 
 const PROOFS = {
@@ -80,13 +80,6 @@ function GoalAnswer({
         </Note>
       );
     case 'unknown':
-      return (
-        <>
-          <Note tone="unsure">
-            <b>Unknown:</b> {value.reason}.
-          </Note>
-          <BudgetFields />
-        </>
-      );
+      return <Unsettled reason={value.reason} />;
   }
 }

@@ -25,10 +25,6 @@ export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   );
 }
 
-export function useOutsider(): string {
-  return outsiderIn(useModel());
-}
-
 interface ActorProps {
   user: string;
   credentials: Credentials;
@@ -37,8 +33,8 @@ interface ActorProps {
 
 /** Who acts, and what they present to layer 1. */
 export function ActorFields({ user, credentials, onChange }: ActorProps): ReactElement {
-  const { users, systemAccess } = useModel();
-  const [outsider, at] = [useOutsider(), useClock()];
+  const [model, at] = [useModel(), useClock()];
+  const [{ users, systemAccess }, outsider] = [model, outsiderIn(model)];
   const options = useMemo(
     (): Option[] => [...users, { id: outsider, name: 'An outsider', detail: 'no account' }],
     [users, outsider],

@@ -32,6 +32,18 @@ export function BudgetFields(): ReactElement {
   );
 }
 
+/** Why a search gave no verdict, and the means to let it go further. */
+export function Unsettled({ reason }: { reason: string }): ReactElement {
+  return (
+    <>
+      <Note tone="unsure">
+        <b>Unknown:</b> {reason}.
+      </Note>
+      <BudgetFields />
+    </>
+  );
+}
+
 export function Searching({
   done,
   unit = 'state',

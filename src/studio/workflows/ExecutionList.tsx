@@ -1,6 +1,5 @@
 import { Download } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { slug } from '../../model/ids';
 import { nameOf } from '../../model/lookup';
 import { describeTime, parseTime } from '../../model/time';
 import { useAnswer } from '../asking/answers';
@@ -8,7 +7,7 @@ import { ask } from '../asking/client';
 import { EvidenceButton, SignedListButton } from '../evidence/EvidenceButton';
 import { useModel } from '../state/document';
 import { complain } from '../state/notices';
-import { download } from '../storage/download';
+import { download, fileStem } from '../storage/download';
 import { Button } from '../ui/Button';
 import { ToneIcon } from '../ui/layout';
 import type { Player } from './player';
@@ -20,7 +19,7 @@ export function ExecutionList({ player: { played } }: { player: Player }): React
   const { value: entries = [], stale } = useAnswer('executionList', played);
   const scroller = useRef<HTMLDivElement>(null);
   useEffect(() => void scroller.current?.scrollTo(0, scroller.current.scrollHeight), [entries.length]);
-  const name = `${slug(model.name) || 'model'}-executions`;
+  const name = `${fileStem(model.name)}-executions`;
   return (
     <>
       <div

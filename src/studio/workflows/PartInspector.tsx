@@ -8,6 +8,7 @@ import { byId } from '../../model/lookup';
 import type { Arc, Constraint, Named, Place, Transition, Workflow } from '../../model/model';
 import { initialTokens } from '../../model/workflow-ends';
 import { ConditionField } from '../conditions/ConditionField';
+import { unlessTrivial } from '../conditions/rules';
 import { edit, useModel } from '../state/document';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
@@ -128,9 +129,7 @@ export function TransitionForm({ workflow, part }: Props<Transition>): ReactElem
         label="Guard"
         source={part.guard ?? ''}
         setting={{ kind: 'guard', workflow: workflow.id }}
-        onCommit={(guard) =>
-          edit('Edit guard', patch({ guard: ['', 'true'].includes(guard.trim()) ? undefined : guard }))
-        }
+        onCommit={(guard) => edit('Edit guard', patch({ guard: unlessTrivial(guard) }))}
       />
       <CheckField
         label="Only routes tokens"

@@ -10,7 +10,7 @@ import { Button } from '../ui/Button';
 import { CheckField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { BudgetFields, Searching, useBudget } from '../ui/searching';
+import { Searching, Unsettled, useBudget } from '../ui/searching';
 import type { Player } from './player';
 
 interface Props {
@@ -125,13 +125,6 @@ function ReachAnswer({
         </Note>
       );
     case 'unknown':
-      return (
-        <>
-          <Note tone="unsure">
-            <b>Unknown:</b> {value.reason}.
-          </Note>
-          <BudgetFields />
-        </>
-      );
+      return <Unsettled reason={value.reason} />;
   }
 }

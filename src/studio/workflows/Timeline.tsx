@@ -1,14 +1,14 @@
-import { Eraser, Lock, Pause, Play, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { Eraser, Lock, Pause, Play } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
-import type { Action as RunAction } from '../../engine/workflow/simulation';
+import type { Action } from '../../engine/workflow/simulation';
 import { find, nameIn, nameOf } from '../../model/lookup';
 import type { Model } from '../../model/model';
 import { useModel } from '../state/document';
 import { moveCursor, useRun, type Run } from '../state/run';
-import { useShortcuts, type Action } from '../ui/actions';
-import { ActionButton, Button } from '../ui/Button';
+import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { LayerBadge } from '../ui/LayerBadge';
+import { Transport } from '../ui/Transport';
 import { ExecutionList } from './ExecutionList';
 import { Inbox } from './Inbox';
 import { Incidence } from './Incidence';
@@ -29,7 +29,7 @@ const PANELS: Record<string, (props: { player: Player }) => ReactElement | null>
 };
 
 /** What a step is called, and by whom. */
-function caption(model: Model, { cases }: Run, action: RunAction): [string, string] {
+function caption(model: Model, { cases }: Run, action: Action): [string, string] {
   if (action.kind === 'revoke') return ['Revoke', ''];
   const who = model.users.length > 0 ? nameOf(model, 'user', action.user) : '';
   if (action.kind === 'perform') return [nameOf(model, 'operation', action.operation), who];
@@ -63,37 +63,10 @@ export function Timeline({ player }: { player: Player }): ReactElement {
       playing: undefined,
       breaks: undefined,
     });
-  const transport: Action[] = [
-    {
-      label: 'Back to the start',
-      icon: SkipBack,
-      keys: ['Home'],
-      disabled: cursor === 0,
-      run: () => seek(0),
-    },
-    {
-      label: 'Step back',
-      icon: StepBack,
-      keys: ['ArrowLeft'],
-      disabled: cursor === 0,
-      run: () => seek(cursor - 1),
-    },
-    playing
-      ? { label: 'Pause', icon: Pause, keys: ['Space'], run: () => seek(cursor) }
-      : {
-          label: 'Play',
-          icon: Play,
-          keys: ['Space'],
-          disabled: !advance && actions.length === 0,
-          run: start,
-        },
-    {
-      label: 'Step forward',
-      icon: StepForward,
-      keys: ['ArrowRight'],
-      disabled: !advance,
-      run: () => advance?.(),
-    },
+  const toggle = playing
+    ? { label: 'Pause', icon: Pause, run: () => seek(cursor) }
+    : { label: 'Play', icon: Play, disabled: !advance && actions.length === 0, run: start };
+  const more = [
     {
       label: 'Clear the run',
       icon: Eraser,
@@ -101,7 +74,6 @@ export function Timeline({ player }: { player: Player }): ReactElement {
       run: clear,
     },
   ];
-  useShortcuts(transport);
 
   const panels = Object.keys(PANELS).filter((name) =>
     name === 'Delegations' ? model.delegations.length > 0 : name === 'Incidence' || model.users.length > 0,
@@ -112,9 +84,7 @@ export function Timeline({ player }: { player: Player }): ReactElement {
   return (
     <section className="dock" aria-label="Timeline">
       <div className="transport">
-        {transport.map((action, index) => (
-          <ActionButton key={index} action={action} look={index === 2 ? 'primary' : undefined} />
-        ))}
+        <Transport cursor={cursor} seek={seek} toggle={toggle} advance={advance} more={more} />
         <input
           type="range"
           aria-label="Position in the run"

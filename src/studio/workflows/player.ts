@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Move } from '../../engine/workflow/instance';
+import { outsiderIn } from '../../model/ids';
 import { byId } from '../../model/lookup';
 import type { Attributes, Workflow } from '../../model/model';
 import type { Played, RunState } from '../../worker/questions/runs';
@@ -10,10 +11,9 @@ import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { moveCursor, newCase, record, scenarioOf, useRun, type CaseDraft, type Run } from '../state/run';
 import { prefersStillness } from '../ui/motion';
-import { useOutsider } from '../ui/request-fields';
 import type { Scene } from './picture';
 
-export const STEP_MS = 1100;
+const STEP_MS = 1100;
 const MOST_ACTIONS = 1000;
 
 export interface Player {
@@ -37,7 +37,8 @@ export interface Player {
 
 /** The token game. The run moves on by the clock and by clicks; the animation only follows it. */
 export function usePlayer(workflow: Workflow, active: boolean): Player {
-  const [model, depth, at, outsider, stored] = [useModel(), useDepth(), useClock(), useOutsider(), useRun()];
+  const [model, depth, at, stored] = [useModel(), useDepth(), useClock(), useRun()];
+  const outsider = outsiderIn(model);
   const own = stored.cases.filter((each) => each.workflow === workflow.id);
   const current = own.find(({ id }) => id === stored.shown) ?? own[0] ?? newCase(stored.cases, workflow.id);
   // The open workflow always has an instance. It is stored once something is done with it.
