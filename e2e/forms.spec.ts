@@ -33,3 +33,14 @@ test('adding an attribute that a request has already keeps its value', async ({ 
   await studio.pick('Add attribute', 'amount');
   await expect(studio.field('Amount')).toHaveValue('1,234');
 });
+
+test('fields of the same name each get an id that a condition can use', async ({ studio }) => {
+  for (let count = 0; count < 3; count++) {
+    await studio.pick('Add field', 'Cost centre');
+    await studio.button('Back to the workflow').click();
+  }
+  const { fields } = (await studio.exported()).workflows[0];
+  expect(fields.slice(-3)).toMatchObject(
+    ['cost_centre', 'cost_centre_2', 'cost_centre_3'].map((id) => ({ id })),
+  );
+});

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { addPart, changeFieldId, updatePart } from '../../model/edits/workflow';
 import { update } from '../../model/edits/entities';
-import { IdSource, slug } from '../../model/ids';
+import { slug } from '../../model/ids';
 import { byId, listOf } from '../../model/lookup';
 import type { Field, Workflow } from '../../model/model';
 import { describeValue, kindNamedBy, parseValue } from '../../model/values';
@@ -26,7 +26,9 @@ export const FIELD_TYPES = [
 
 export function addField(workflow: Workflow, name: string): void {
   // Conditions name a field by its id, and CEL would read a hyphen as a minus.
-  const id = new IdSource(workflow.fields).like(slug(name) || 'field').replaceAll('-', '_');
+  const stem = slug(name).replaceAll('-', '_') || 'field';
+  let id = stem;
+  for (let number = 2; byId(workflow.fields, id); number++) id = `${stem}_${number}`;
   edit(
     'Add field',
     addPart(workflow.id, 'field', { id, ...(name !== id && { name }), type: 'number', options: [] }),
