@@ -64,7 +64,9 @@ test('a learner leaves the path, changes the model, reloads, comes back and rest
   await expect(page.getByRole('grid')).toBeVisible();
   await studio.button('Back to the step').click();
   await studio.button('Refused at layer 4').click();
-  await expect(said(page)).toContainText('Not “Refused at layer 4”: Goes through. Deputy does “Approve”');
+  await expect(said(page)).toContainText(
+    'You said “Refused at layer 4”. The answer: Goes through. Deputy does “Approve”',
+  );
   await page.reload();
   await expect(view(page)).toContainText('Deputy does “Approve” under a delegation');
 
@@ -108,7 +110,7 @@ test('presenter mode has large type, and its keys move the lesson and not the ru
   await page.keyboard.press('ArrowRight');
   await expect(question(page).getByRole('heading')).toBeFocused();
   await page.keyboard.press('a');
-  await expect(said(page)).toContainText('Not “Goes through”: Refused at layer 1.');
+  await expect(said(page)).toContainText('You said “Goes through”. The answer: Refused at layer 1.');
   await page.keyboard.press('PageDown');
   await expect(question(page)).toBeVisible();
   await page.keyboard.press('PageDown');

@@ -11,9 +11,9 @@ export function describeAttackers(model: Model, { attackers, stolen }: Threat): 
     case 'users':
       return (names(attackers.users) || 'someone') + loot;
     case 'role':
-      return `any ${counted(attackers.count, 'holder')} of ${nameOf(model, 'role', attackers.role)}${loot}`;
+      return `any ${attackers.count === 1 ? 'one holder' : counted(attackers.count, 'holder')} of ${nameOf(model, 'role', attackers.role)}${loot}`;
     case 'any':
-      return `any ${counted(attackers.count, 'user')}${loot}`;
+      return `any ${attackers.count === 1 ? 'one user' : counted(attackers.count, 'user')}${loot}`;
     case 'everyone':
       return 'everyone together';
   }

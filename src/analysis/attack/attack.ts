@@ -80,7 +80,7 @@ function* answer(
       ? {
           verdict: 'unreachable',
           blockers,
-          proof: 'The workflow does not allow it to so few attackers, whatever roles they gain.',
+          proof: 'The workflow needs more people for it than there are attackers, whatever roles they gain.',
           states: 0,
         }
       : ((yield* byNetAlone(problem, budget)) ?? (yield* bySearch(problem, fewest, budget)));

@@ -183,7 +183,7 @@ function capOn(model: Model, { condition = '' }: Threat, operation: string): Rem
     const [limit, name] = [`${field} ${OPPOSITES[operator]} ${value}`, nameOf(model, 'operation', operation)];
     const regulation: Regulation = {
       id: new IdSource(model.regulations).like(`${operation}-cap`),
-      name: `Cap on delegated “${name}”`,
+      name: `${name}: cap when delegated`,
       scope: { operations: [operation], roles: [], executionTypes: ['delegated'] },
       condition: limit,
     };

@@ -93,6 +93,7 @@ test('a search that is cut short says unknown, and why', () => {
   expect(reach('t>p p!t*40', { maxStates: 41 }).verdict).toBe('unreachable');
   expect(reach('t>p p!t*40', { maxStates: 40 })).toMatchObject(unknown('budget of 40 states'));
   expect(reach('t>p', { maxBytes: 2 ** 20 })).toMatchObject(unknown('memory budget of 1 MB'));
+  expect(reach('t>p', { maxBytes: 1 })).toMatchObject(unknown('memory budget'));
   expect(reach('t>p', {}, () => 'cancelled')).toMatchObject(unknown('cancelled'));
   expect(reach('t>p*1000000000', {})).toMatchObject(unknown('more than 2,147,483,647 tokens'));
 });

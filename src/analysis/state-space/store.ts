@@ -21,13 +21,16 @@ export class Memory {
   allocate(length: number): Int32Array {
     if (this.bytes + length * 4 > this.maxBytes || length > 2 ** 30) throw new Stopped('memory');
     try {
-      const array = new Int32Array(length);
-      this.bytes += array.byteLength;
-      this.peak = Math.max(this.peak, this.bytes);
-      return array;
+      return this.count(new Int32Array(length));
     } catch {
       throw new Stopped('memory');
     }
+  }
+
+  count(array: Int32Array): Int32Array {
+    this.bytes += array.byteLength;
+    this.peak = Math.max(this.peak, this.bytes);
+    return array;
   }
 
   release(array: Int32Array): void {
@@ -56,7 +59,8 @@ export class StateStore {
     private readonly memory: Memory,
     burst: number,
   ) {
-    this.table = memory.allocate(2 << (34 - Math.clz32(burst)));
+    // No search is running yet that could be stopped, so this first table is had whatever the budget.
+    this.table = memory.count(new Int32Array(2 << (34 - Math.clz32(burst))));
   }
 
   /** Whether to call `grow` before adding more. */

@@ -89,3 +89,10 @@ test('pasted nodes link to each other, and keep their links to the rest', () => 
   });
   expect(edit(purchase).positions.at(-1).roles).toEqual(['payer']);
 });
+
+test('deleting a task keeps the team rule on the one that is left', () => {
+  const team = { id: 'team', kind: 'one-team', tasks: ['create', 'pay'], teams: [['clerk']] };
+  const model = { ...purchase, workflows: [{ ...purchase.workflows[0], constraints: [team] }] };
+  const { workflows } = removeParts('purchase', [ref('transition', 'pay')])(model);
+  expect(workflows[0].constraints).toEqual([{ ...team, tasks: ['create'] }]);
+});

@@ -142,7 +142,11 @@ export function removeParts(workflowId: string, refs: readonly Ref<PartKind>[]):
         arcs,
         constraints: mapList(left('constraint'), (constraint) => {
           const tasks = mapList(constraint.tasks, (task) => (transitions.has(task) ? undefined : task));
-          return tasks !== constraint.tasks && tasks.length < 2 ? undefined : patched(constraint, { tasks });
+          // A team still restricts who may do a single task.
+          const fewest = constraint.kind === 'one-team' ? 1 : 2;
+          return tasks !== constraint.tasks && tasks.length < fewest
+            ? undefined
+            : patched(constraint, { tasks });
         }),
       });
     }),

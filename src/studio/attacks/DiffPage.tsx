@@ -34,7 +34,9 @@ export function DiffPage({ tabs }: { tabs: ReactNode }): ReactElement {
         <section className="card" aria-label="Compared with">
           <header>
             <div>
-              <h2>Since {chosen ? chosen.file.name : 'the last marked version'}</h2>
+              <h2>
+                Since {chosen ? chosen.file.name : 'the model was first opened, or last exported or marked'}
+              </h2>
               <p className="hint">
                 Who gains and loses which operation at depth {depth}, and which threats open or close.
                 {!chosen && ' Exporting the model, or marking it here, makes it the version to compare with.'}
@@ -52,7 +54,7 @@ export function DiffPage({ tabs }: { tabs: ReactNode }): ReactElement {
               {chosen && (
                 <Button
                   icon={X}
-                  label="Compare with the last marked version"
+                  label="Stop comparing with this file"
                   onClick={() => useOlderFile.setState({ chosen: undefined })}
                 />
               )}

@@ -1,4 +1,4 @@
-import { UsersRound } from 'lucide-react';
+import { ArrowRight, UsersRound } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { ExplainedStaffing } from '../../analysis/staffing/explained';
 import { byId, label, nameIn, nameOf } from '../../model/lookup';
@@ -9,7 +9,7 @@ import { useSelected } from '../policy/RuleList';
 import { resolveData, type DataDraft } from '../state/case-data';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
-import { select, useDepth } from '../state/location';
+import { destination, go, select, useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
 import { Button } from '../ui/Button';
 import { EmptyState, Note, Section, ViewFrame } from '../ui/layout';
@@ -31,9 +31,17 @@ export function StaffingPage({ tabs }: { tabs: ReactNode }): ReactElement {
   if (workflow) return <Staffed key={workflow.id} workflow={workflow} options={withTasks} tabs={tabs} />;
   return (
     <ViewFrame header={tabs}>
-      <EmptyState icon={UsersRound} title="No tasks to staff">
-        Draw a workflow and bind its transitions to operations, and see here whether your people can complete
-        it lawfully.
+      <EmptyState
+        icon={UsersRound}
+        title="No tasks to staff"
+        action={
+          <Button icon={ArrowRight} look="primary" onClick={() => go(destination('workflows'))}>
+            Go to Workflows
+          </Button>
+        }
+      >
+        A transition becomes a task when it is given an operation. Once a workflow has tasks, you see here
+        whether your people can complete it lawfully.
       </EmptyState>
     </ViewFrame>
   );

@@ -29,7 +29,8 @@ export function ThreatDock({ threat }: { threat: Threat }): ReactElement | null 
   const { value } = useVerdict(threat.id, useDepth());
   const [shading, setShading] = useState(false);
   const arena = arenaOf(model, threat);
-  if (value?.verdict !== 'reachable') return arena ? <Shaded threat={threat} arena={arena} /> : null;
+  if (value?.verdict !== 'reachable')
+    return arena ? <Shaded threat={threat} arena={arena} stopped={value?.verdict === 'unreachable'} /> : null;
 
   const toggle = arena && (
     <Button icon={Paintbrush} look="quiet" aria-pressed={shading} onClick={() => setShading(!shading)}>
@@ -49,10 +50,12 @@ export function ThreatDock({ threat }: { threat: Threat }): ReactElement | null 
 function Shaded({
   threat,
   arena,
+  stopped,
   tools,
 }: {
   threat: Threat;
   arena: Workflow;
+  stopped?: boolean;
   tools?: ReactNode;
 }): ReactElement {
   const [{ workflows }, depth, budget] = [useModel(), useDepth(), useGlanceBudget()];
@@ -92,7 +95,9 @@ function Shaded({
             <PickField bare label="Workflow" options={workflows} value={workflow.id} onPick={setPicked} />
           </div>
         )}
-        <span className="swatch exposed">Attackers can do it</span>
+        <span className="swatch exposed">
+          Attackers can do it{stopped && ', but not so that they reach the goal'}
+        </span>
         <span className="swatch beyond">
           {reach?.complete === false ? 'No way found; there may be one' : 'Out of their reach'}
         </span>

@@ -101,6 +101,12 @@ export function ThreatGrid({
         </tbody>
         <LawfulWork />
       </table>
+      {!model.accessList.some(({ effect }) => effect === 'permit') && (
+        <p className="hint grid-note">
+          The access list permits nothing, so depth 2 refuses all work, lawful or not. From depth 3, roles
+          grant it.
+        </p>
+      )}
     </div>
   );
 }
@@ -145,17 +151,18 @@ function LawfulWork(): ReactElement {
       <tr>
         <th scope="rowgroup">
           <b>Lawful work that is refused</b>
-          {work.length === 0 && !stale && (
-            <span className="hint"> Save a permit as an expectation in Decide to see it here.</span>
-          )}
         </th>
-        {LAYERS.map((layer) => (
-          <td key={layer} className="hint">
-            {work.length > 0
-              ? `${refused.filter(({ refusals }) => refusals[layer - 1]).length} of ${work.length}`
-              : '–'}
+        {work.length === 0 ? (
+          <td colSpan={4} className="hint">
+            {!stale && 'Not measured: no permit is saved as an expectation in Decide.'}
           </td>
-        ))}
+        ) : (
+          LAYERS.map((layer) => (
+            <td key={layer} className="hint">
+              {refused.filter(({ refusals }) => refusals[layer - 1]).length} of {work.length}
+            </td>
+          ))
+        )}
       </tr>
       {refused.slice(0, MOST_LAWFUL_ROWS).map(({ id, name, refusals }) => (
         <tr key={id}>

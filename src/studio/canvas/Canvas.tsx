@@ -45,7 +45,7 @@ import {
   type Renaming,
 } from './flow';
 import { NodeView } from './NodeView';
-import { EditTools, PictureTool, TOOL_TYPE, ViewTools } from './Toolbars';
+import { EditTools, EnlargeTool, PictureTool, TOOL_TYPE, ViewTools } from './Toolbars';
 
 interface Props {
   label: string;
@@ -115,6 +115,7 @@ function Surface({
   const located = useSelection();
   const selection = onActivate ? NO_KEYS : located;
   const [moved, setMoved] = useState(NOTHING_MOVED);
+  const [enlarged, setEnlarged] = useState(false);
   const [renaming, setRenaming] = useState<Renaming>();
   const corners = useMemo(() => {
     const bent = edges.filter(({ path }) => path);
@@ -250,7 +251,7 @@ function Surface({
   return (
     <div
       ref={container}
-      className={`canvas ${onActivate ? 'clickable' : ''}`}
+      className={`canvas ${onActivate ? 'clickable' : ''} ${enlarged ? 'enlarged' : ''}`}
       onPointerDownCapture={() => setCalledOff(false)}
       onDragOver={(event) => event.dataTransfer.types.includes(TOOL_TYPE) && event.preventDefault()}
       onDrop={(event) => {
@@ -338,6 +339,9 @@ function Surface({
             />
           )}
           {nodes.length > 0 && <PictureTool title={label} {...{ nodes, edges, scenery, selection, bare }} />}
+          {bare && nodes.length > 0 && (
+            <EnlargeTool enlarged={enlarged} toggle={() => setEnlarged(!enlarged)} />
+          )}
           {editor && (
             <EditTools
               {...{ editor, nodes, selection, findable }}

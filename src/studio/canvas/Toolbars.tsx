@@ -4,6 +4,8 @@ import {
   Copy,
   CopyPlus,
   Maximize,
+  Maximize2,
+  Minimize2,
   Minus,
   MoveRight,
   Pencil,
@@ -63,6 +65,19 @@ interface PictureToolProps extends Diagram {
   nodes: readonly DrawnNode[];
   selection: readonly string[];
   bare?: boolean;
+}
+
+/** Lets a small picture fill the window. */
+export function EnlargeTool({ enlarged, toggle }: { enlarged: boolean; toggle: () => void }): ReactElement {
+  const action: Action = enlarged
+    ? { label: 'Make the picture small again', icon: Minimize2, keys: ['Escape'], run: toggle }
+    : { label: 'Enlarge the picture', icon: Maximize2, run: toggle };
+  useShortcuts([action]);
+  return (
+    <Panel position="bottom-right" className="enlarge">
+      <ActionButton action={action} />
+    </Panel>
+  );
 }
 
 /** Saves the whole drawing, as it is now. */
@@ -168,7 +183,13 @@ export function EditTools({
     },
   ];
   const onSelection: Action[] = [
-    { label: `Append ${next}`, icon: MoveRight, keys: ['A'], disabled: !next, run: () => add(next!, only) },
+    {
+      label: `Append ${next ?? 'the next node'}`,
+      icon: MoveRight,
+      keys: ['A'],
+      disabled: !next,
+      run: () => add(next!, only),
+    },
     { label: 'Rename', icon: Pencil, keys: ['F2'], disabled: !only, run: () => rename(only!) },
     { label: 'Copy', icon: Copy, keys: ['Mod+C'], disabled: picked.length === 0, run: copy },
     {

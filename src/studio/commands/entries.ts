@@ -24,6 +24,7 @@ const PARTS: Partial<Record<View, Record<string, string>>> = {
   },
   matrices: { 'Effective access': 'effective' },
   attacks: { Threats: 'threats', 'Blast radius': 'blast', Staffing: 'staffing', Diff: 'diff' },
+  learn: { Lessons: 'lessons', 'Layers compared': 'layers', 'Record a lesson': 'record' },
   audit: { 'Event log': 'log', 'Verify evidence': 'verify', Keys: 'keys' },
 };
 

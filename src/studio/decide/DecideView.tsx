@@ -30,7 +30,8 @@ export function DecideView(): ReactElement {
           </Button>
         }
       >
-        A request is a user asking to do an operation. Add at least one of each.
+        A request is a user asking to do an operation. Add at least one of each. Who may see which rows and
+        columns is under Policy, Profiles.
       </EmptyState>
     </ViewFrame>
   );

@@ -113,7 +113,7 @@ function Table({
         const added = facts.slice(layer > 1 ? layers[(layer - 1) as Depth].facts.length : 0);
         return (
           <Share figure={counted(facts.length, 'fact')} part={facts.length} whole={layers[4].facts.length}>
-            {added.length > 0 ? `Adds ${listed(added, 'and', 6)}` : 'Adds none'}
+            {added.length > 0 ? `Adds ${listed(added, 'and', 6)}` : 'Reads no new kind of fact'}
           </Share>
         );
       },

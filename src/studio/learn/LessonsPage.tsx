@@ -13,6 +13,7 @@ import { ToneIcon, ViewFrame } from '../ui/layout';
 import { useBundledLessons } from './catalogue';
 import { goToStep, startLesson } from './playing';
 import { describeScore, progressKey, useProgress } from './progress';
+import { createLesson } from './RecordPage';
 import { changeSession, useSession } from './session';
 
 export function LessonsPage({ tabs }: { tabs: ReactNode }): ReactElement {
@@ -22,7 +23,7 @@ export function LessonsPage({ tabs }: { tabs: ReactNode }): ReactElement {
     <>
       {tabs}
       <span className="spacer" />
-      <Button icon={CircleDot} onClick={() => go({ tab: 'record', selection: [] })}>
+      <Button icon={CircleDot} onClick={createLesson}>
         Record your own
       </Button>
     </>

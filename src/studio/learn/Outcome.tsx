@@ -46,7 +46,7 @@ export function Outcome({ step, prediction, changed }: Props): ReactElement {
         <b className={`outcome-word ${tone}`}>
           <ToneIcon tone={tone} />
           {right === true && 'Right: '}
-          {right === false && `Not “${choices.get(prediction.choice!)}”: `}
+          {right === false && `You said “${choices.get(prediction.choice!)}”. The answer: `}
           {choices.get(answer.choice ?? '') ?? 'No verdict'}.
         </b>{' '}
         {explanation ?? answer.reason}

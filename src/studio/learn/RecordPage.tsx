@@ -15,7 +15,7 @@ import { byId, label } from '../../model/lookup';
 import type { Lesson, LessonStep } from '../../model/model';
 import { counted } from '../../model/words';
 import { currentModel, edit, useModel } from '../state/document';
-import { idIn, select, useSelection } from '../state/location';
+import { go, idIn, select, useSelection } from '../state/location';
 import { complain } from '../state/notices';
 import { Button } from '../ui/Button';
 import { TextField } from '../ui/fields';
@@ -27,18 +27,19 @@ function start(how: Start): void {
   startLesson(how).catch(complain);
 }
 
-function create(): void {
+/** Adds an empty lesson, and shows it. */
+export function createLesson(): void {
   const { lessons } = currentModel();
   const lesson = newLesson(currentModel(), `Lesson ${lessons.length + 1}`);
   edit('Add lesson', addLesson(lesson));
-  select([`lesson:${lesson.id}`]);
+  go({ tab: 'record', selection: [`lesson:${lesson.id}`] });
 }
 
 export function RecordPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const [{ lessons }, [key]] = [useModel(), useSelection()];
   const lesson = byId(lessons, idIn(key, 'lesson') ?? '') ?? lessons[0];
   const add = (
-    <Button icon={Plus} look={lesson ? 'plain' : 'primary'} onClick={create}>
+    <Button icon={Plus} look={lesson ? 'plain' : 'primary'} onClick={createLesson}>
       New lesson
     </Button>
   );

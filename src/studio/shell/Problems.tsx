@@ -13,6 +13,7 @@ export function Problems(): ReactElement {
   const { value, stale, error } = useAnswer('problems', undefined);
   const [open, setOpen] = useState(false);
   const { first = [], total = 0, errors = 0 } = value ?? {};
+  const contents = describeContents(model);
   const Chevron = open ? ChevronDown : ChevronUp;
   return (
     <section className="problems" aria-label="Problems">
@@ -34,7 +35,9 @@ export function Problems(): ReactElement {
           <Chevron size={14} aria-hidden />
         </button>
         <span className="hint">
-          {error ?? first[0]?.message ?? `This model has ${describeContents(model)}.`}
+          {error ??
+            first[0]?.message ??
+            (contents === 'nothing' ? 'This model is empty.' : `This model has ${contents}.`)}
         </span>
       </div>
       {open && (
@@ -55,6 +58,7 @@ export function Problems(): ReactElement {
           {total === 0 && (
             <li className="none">
               Broken references, cycles, faulty conditions and expectations that fail are listed here.
+              Soundness is checked under Workflows, and threats under Attacks.
             </li>
           )}
         </ul>

@@ -33,6 +33,23 @@ export function AnalysisPanel(props: Props): ReactElement {
   );
 }
 
+/** Keeps the first fault in sight while the inspector shows something else. */
+export function FaultButton({ workflow }: { workflow: Workflow }): ReactElement | null {
+  const { value, stale } = useSummary(workflow);
+  const fault = value?.checks.find(({ holds }) => holds === false);
+  if (!fault) return null;
+  return (
+    <Button
+      look="quiet"
+      title={fault.text}
+      aria-busy={stale}
+      onClick={() => useWorkflowMode.setState({ mode: 'analyse' })}
+    >
+      <ToneIcon tone="bad" /> {fault.title}
+    </Button>
+  );
+}
+
 function Summary({ workflow, whole }: Props): ReactElement {
   const { value, stale, error, progress } = useSummary(workflow);
   if (error) return <Note tone="bad">{error}</Note>;

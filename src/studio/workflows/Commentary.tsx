@@ -4,6 +4,7 @@ import { LAYER_NAMES, LAYERS } from '../../model/layers';
 import { nameOf } from '../../model/lookup';
 import { EvidenceButton } from '../evidence/EvidenceButton';
 import { useModel } from '../state/document';
+import { useInLesson } from '../state/lesson';
 import { setDepth, useDepth } from '../state/location';
 import { useRun } from '../state/run';
 import { Button } from '../ui/Button';
@@ -14,7 +15,7 @@ import type { Player } from './player';
 
 /** A sentence on the step that was just played. Its height is fixed, so that the net below it stays put. */
 export function Commentary({ player: { run, answer, played } }: { player: Player }): ReactElement {
-  const [depth, model] = [useDepth(), useModel()];
+  const [depth, model, inLesson] = [useDepth(), useModel(), useInLesson()];
   const [tracing, setTracing] = useState(false);
   const { steps = [], cursor = 0, choices, colleague } = answer.value ?? {};
   const step = steps[cursor - 1];
@@ -59,7 +60,7 @@ export function Commentary({ player: { run, answer, played } }: { player: Player
       {step?.outcome === 'fired' && step.decision && depth === 4 && (
         <EvidenceButton look="link" deed={{ scenario: played.scenario }} />
       )}
-      {colleague && !breached && cursor === steps.length && (
+      {colleague && !inLesson && run.breaks === undefined && cursor === steps.length && (
         <Button icon={UserRound} onClick={() => useRun.setState({ user: colleague.user })}>
           Act as {nameOf(model, 'user', colleague.user)}
         </Button>

@@ -7,11 +7,12 @@ import { BLANK, type Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import type { DrawnNode } from '../canvas/drawing';
 import { useAnswer } from '../asking/answers';
-import { AnalysisPanel } from '../soundness/AnalysisPanel';
+import { AnalysisPanel, FaultButton } from '../soundness/AnalysisPanel';
 import { useBareGame } from '../soundness/bare-game';
 import { withMarks } from '../soundness/marks';
 import { setClock } from '../state/clock';
 import { currentModel, edit, useModel } from '../state/document';
+import { useInLesson } from '../state/lesson';
 import { go, idIn, setDepth, useDepth, useLocation } from '../state/location';
 import { notify } from '../state/notices';
 import { useWorkflowMode } from '../state/reveal';
@@ -27,8 +28,8 @@ import { netBackdrop } from './backdrops';
 import { CONSTRAINT_KINDS } from './constraints';
 import { DrawInspector } from './DrawInspector';
 import { netEditor, type Pen } from './editor';
-import { netEdges, netNodes } from './picture';
-import { usePlayer } from './player';
+import { netEdges, netNodes, type Scene } from './picture';
+import { usePlayer, type Player } from './player';
 
 const AnalysisDock = onDemand(async () => (await import('../soundness/AnalysisDock')).AnalysisDock);
 const GoalPanel = onDemand(async () => (await import('../soundness/GoalPanel')).GoalPanel);
@@ -114,6 +115,7 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
   const centres = useMemo(() => allCentres(workflow, stored ?? {}), [workflow, stored]);
   const tokens = analysing ? game.tokens : state?.tokens;
   const { marks } = game;
+  const choices = useShownChoices(player);
   const nodes = useMemo(
     () =>
       withMarks(
@@ -122,11 +124,11 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
           layers: analysing ? undefined : layers,
           firing,
           tokens,
-          choices: state?.choices,
+          choices,
         }),
         marks,
       ),
-    [workflow, centres, depth, analysing, layers, firing, tokens, state, marks],
+    [workflow, centres, depth, analysing, layers, firing, tokens, choices, marks],
   );
   const edges = useMemo(() => netEdges(workflow, centres, firing), [workflow, centres, firing]);
   const editor = useMemo(() => netEditor(workflow.id, centres, pen), [workflow.id, centres, pen]);
@@ -158,6 +160,7 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
         onChange={(next) => useWorkflowMode.setState({ mode: next })}
       />
       {running && <Instances player={player} />}
+      {mode === 'draw' && <FaultButton workflow={workflow} />}
       <span className="spacer" />
       <AttackButton workflow={workflow} />
     </>
@@ -224,6 +227,17 @@ function WorkflowEditor({ workflow }: { workflow: Workflow }): ReactElement {
       </Canvas>
     </ViewFrame>
   );
+}
+
+/** While a run is being shown, a refusal of a move that nobody tried would take the eye from those that were made. */
+function useShownChoices({ run, answer: { value } }: Player): Scene['choices'] {
+  const shown = useInLesson() || run.breaks !== undefined;
+  return useMemo(() => {
+    if (!value || !shown) return value?.choices;
+    const action = value.steps[value.cursor - 1]?.action;
+    const tried = action?.kind === 'fire' ? action.transition : undefined;
+    return new Map([...value.choices].filter(([id, { outcome }]) => outcome === 'fired' || id === tried));
+  }, [value, shown]);
 }
 
 /** Shown when some depth lets through, in this workflow, what a saved expectation forbids. */
