@@ -1,5 +1,6 @@
 import type { BpmnElement } from 'bpmn-moddle';
 import type { Backdrop, NodeLook } from '../../model/looks';
+import { memo } from '../../model/memo';
 import type { Point } from '../../model/model';
 
 export interface Box {
@@ -102,9 +103,13 @@ export function isEventSubprocess({ element, inner }: FlowNode): boolean {
   return !!element.triggeredByEvent && !!inner;
 }
 
-export function startsOf({ nodes }: Scope): FlowNode[] {
-  return nodes.filter(({ kind }) => kind === 'start');
-}
+/** These are asked for each node, and are kept. So the scope must have all its nodes by then. */
+export const startsOf = memo(({ nodes }: Scope): readonly FlowNode[] =>
+  nodes.filter(({ kind }) => kind === 'start'),
+);
+export const eventSubprocessesOf = memo(({ nodes }: Scope): readonly FlowNode[] =>
+  nodes.filter(isEventSubprocess),
+);
 
 /** Whether it cannot go on until another node has sent it something. */
 export function waits({ received, hearsOutside }: FlowNode): boolean {

@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/memo';
 import type { Point } from '../../model/model';
+import { beside } from './bodies';
 import { titleOf, type Diagram, type Flow, type FlowNode, type Scope } from './diagram';
 import { around, SHEET_GAP } from './sheets';
 
@@ -98,16 +99,12 @@ function columnsOf(nodes: FlowNode[]): Map<FlowNode, number> {
   return columns;
 }
 
-function side({ box: { centre, size } }: FlowNode, dx: number, dy: number): Point {
-  return [centre[0] + (dx * size[0]) / 2, centre[1] + (dy * size[1]) / 2];
-}
-
 function elbow({ from, to }: Flow): Point[] {
   const [[x1, y1], [x2, y2]] = [from.box.centre, to.box.centre];
   if (x2 <= x1 || (y1 === y2 && x2 - x1 > 1.5 * COLUMN) || (from.host && y2 <= y1)) {
     // Back, or past other nodes: by the gap between two rows.
     const [gap, shift] = [Math.max(y1 - (from.host ? 30 : 0), y2) + ROW / 2 - 4, from === to ? 25 : 0];
-    const [start, end] = [side(from, 0, 1), side(to, 0, 1)];
+    const [start, end] = [beside(from, 0, 1), beside(to, 0, 1)];
     return [
       [x1 + shift, start[1]],
       [x1 + shift, gap],
@@ -115,22 +112,22 @@ function elbow({ from, to }: Flow): Point[] {
       [x2 - shift, end[1]],
     ];
   }
-  if (y1 === y2) return [side(from, 1, 0), side(to, -1, 0)];
+  if (y1 === y2) return [beside(from, 1, 0), beside(to, -1, 0)];
   const down = Math.sign(y2 - y1);
   if (!from.host && x2 - x1 > 1.5 * COLUMN) {
     const [out, gap, back] = [x1 + COLUMN / 2, y1 + down * (ROW / 2 - 4), x2 - COLUMN / 2];
-    return [side(from, 1, 0), [out, y1], [out, gap], [back, gap], [back, y2], side(to, -1, 0)];
+    return [beside(from, 1, 0), [out, y1], [out, gap], [back, gap], [back, y2], beside(to, -1, 0)];
   }
   if (from.host) {
     const [gap, back] = [y1 + 36, x2 - COLUMN / 2];
-    return [side(from, 0, 1), [x1, gap], [back, gap], [back, y2], side(to, -1, 0)];
+    return [beside(from, 0, 1), [x1, gap], [back, gap], [back, y2], beside(to, -1, 0)];
   }
   if (from.kind !== 'activity' && from.outgoing.length > 1)
-    return [side(from, 0, down), [x1, y2], side(to, -1, 0)];
-  return [side(from, 1, 0), [x2 - COLUMN / 2, y1], [x2 - COLUMN / 2, y2], side(to, -1, 0)];
+    return [beside(from, 0, down), [x1, y2], beside(to, -1, 0)];
+  return [beside(from, 1, 0), [x2 - COLUMN / 2, y1], [x2 - COLUMN / 2, y2], beside(to, -1, 0)];
 }
 
 function across({ from, to }: Flow): Point[] {
   const down = Math.sign(to.box.centre[1] - from.box.centre[1]) || 1;
-  return [side(from, 0, down), side(to, 0, -down)];
+  return [beside(from, 0, down), beside(to, 0, -down)];
 }

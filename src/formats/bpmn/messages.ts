@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/memo';
 import {
+  eventSubprocessesOf,
   isEventSubprocess,
   startsOf,
   waits,
@@ -96,7 +97,7 @@ export function handlerOf(thrower: FlowNode): { handler: FlowNode; guarded: Scop
   let left: FlowNode | undefined;
   for (let scope: Scope | undefined = thrower.scope; scope; left = scope.owner, scope = left?.scope) {
     // What an event subprocess throws is not for the handlers beside it.
-    const inside = left && isEventSubprocess(left) ? [] : scope.nodes.filter(isEventSubprocess);
+    const inside = left && isEventSubprocess(left) ? [] : eventSubprocessesOf(scope);
     for (const events of [inside.flatMap(({ inner }) => startsOf(inner!)), scope.owner?.boundaries ?? []]) {
       const alike = events.filter(({ icon }) => icon === thrower.icon);
       const handler =

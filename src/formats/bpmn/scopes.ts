@@ -4,6 +4,7 @@ import type { Remarks } from '../remarks';
 import { REPEATS } from './approximations';
 import { beside, isStartedByMessage, part, type Bodies } from './bodies';
 import {
+  eventSubprocessesOf,
   isEventSubprocess,
   startsOf,
   titleOf,
@@ -135,7 +136,7 @@ export class Scopes {
   /** A process needs such a place only if an event subprocess watches it. */
   private runningIn(scope: Scope): Place {
     if (scope.owner) return this.bodies.of(scope.owner).running!;
-    const watcher = scope.nodes.find(isEventSubprocess)!;
+    const watcher = eventSubprocessesOf(scope)[0]!;
     return obtain(this.running, scope, () =>
       this.sketch.place(
         part(watcher, 'watching', `In ${scope.name || 'the process'}`, beside(watcher, 1, -1, 14)),
