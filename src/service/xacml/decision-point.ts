@@ -28,7 +28,7 @@ async function byModel(evaluator: Evaluator, request: XacmlRequest): Promise<Out
       : { type: INSTANCE, id: instance };
   const subject = { type: USER, id: required(request, TERMS.user) };
   const action = { name: required(request, TERMS.operation) };
-  if (/^\s*(false|0)\s*$/.test(optional(request, TERMS.authenticated) ?? '')) {
+  if (!/^\s*(true|1)\s*$/.test(optional(request, TERMS.authenticated) ?? 'true')) {
     return { decision: 'Deny', status: { code: 'ok', message: 'The subject is not authenticated.' } };
   }
   const context = { time: optional(request, TERMS.dateTime) };

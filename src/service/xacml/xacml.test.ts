@@ -71,6 +71,9 @@ test("a request cannot bring its own roles or history, and an instance's duties 
   expect(await approves('mat', value(INSTANCE_ID, id))).toBe('Permit');
   expect(await approves('sam', value(TERMS.role, 'manager'))).toBe('Deny');
   expect(await approves('mat', value(TERMS.authenticated, 'false', 'boolean'))).toBe('Deny');
+  expect(await approves('mat', value(TERMS.authenticated, 'true', 'boolean'))).toBe('Permit');
+  for (const text of ['False', 'no', ''])
+    expect(await approves('mat', value(TERMS.authenticated, text)), text).toBe('Deny');
   expect(await approves('pat', value(TERMS.task, 'security-request-approve'))).toBe('Indeterminate');
   expect(await approves('sam', value(TERMS.user, 'mat'))).toBe('Indeterminate');
   expect((await ask(api, [value(TERMS.user, 'mat')])).body).toContain('missing-attribute');
