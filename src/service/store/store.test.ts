@@ -88,7 +88,12 @@ test('a new edition takes over with the stored changes, and the old replica stop
   const old = await serve(bank, { database });
   await changeRole([old]);
   const redrawn = await serve(
-    { ...bank, layout: { organisation: {}, workflows: {} }, threats: [] },
+    {
+      ...bank,
+      layout: { organisation: {}, workflows: {} },
+      threats: [],
+      lessons: example('purchase').lessons,
+    },
     { database },
   );
   await expect(serve(edited, { database, port: Number(new URL(old.url).port) })).rejects.toThrow('is in use');

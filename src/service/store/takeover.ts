@@ -19,7 +19,7 @@ export interface Enforced {
 
 export async function enforced(model: Model, depth: Depth, xacml: readonly SourceText[]): Promise<Enforced> {
   // Naming what is left out, and not what is kept, makes a new part of the model count by itself.
-  const unread = { layout: undefined, expectations: undefined, threats: undefined };
+  const unread = { layout: undefined, expectations: undefined, threats: undefined, lessons: undefined };
   const rules = { ...model, ...unread, description: undefined, asOf: undefined };
   return { model, depth, hash: await sha256(canonicalJson([rules, xacml.map(({ text }) => text)])) };
 }
