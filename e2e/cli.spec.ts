@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { fourfold } from './cli';
 
 function scratch(name: string, content?: string) {
@@ -7,6 +8,16 @@ function scratch(name: string, content?: string) {
   if (content !== undefined) writeFileSync(path, content);
   return path;
 }
+
+test('output that cannot be written is not taken for a denial', () => {
+  const readOnly = openSync(scratch('output', ''), 'r');
+  const { status, stderr } = spawnSync(process.execPath, ['dist/cli.js', 'matrix', 'example:purchase'], {
+    encoding: 'utf8',
+    stdio: ['ignore', readOnly, 'pipe'],
+  });
+  closeSync(readOnly);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('standard output cannot be written')]);
+});
 
 test('decide exits 0 for a permit and 1 for a denial', () => {
   const ask = (...more: string[]) => {

@@ -52,8 +52,9 @@ for (const define of [
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
+  if (error.code === 'EPIPE') process.exit();
+  console.error(`fourfold: standard output cannot be written: ${error.message}`);
+  process.exit(EXIT.badInput);
 });
 
 try {
