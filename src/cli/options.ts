@@ -25,7 +25,7 @@ export function modelTime({ asOf }: Model): number {
   return parseTime(asOf ?? '') ?? Date.now();
 }
 
-export function numberOption(wanted: string, accept: (value: number) => boolean): (text: string) => number {
+function numberOption(wanted: string, accept: (value: number) => boolean): (text: string) => number {
   return (text) => {
     const value = parseNumber(text);
     if (value === undefined || !accept(value)) throw new InvalidArgumentError(`Give ${wanted}.`);

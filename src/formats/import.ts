@@ -10,6 +10,7 @@ import { readCasbin } from './casbin/read';
 import { readKeycloak } from './directories/keycloak';
 import { readLdif } from './directories/ldif';
 import { readScim } from './directories/scim';
+import { fileTitle } from './file-title';
 import { lookalikes } from './lookalikes';
 import { checkCounts } from './model-file/read';
 import { recognise, type Recognised, type Unpacked } from './recognise';
@@ -102,5 +103,5 @@ function sound(merged: Merge, sources: Model[], file?: string): Imported {
 
 function nameFor(files: readonly { name: string }[], { workflows }: Model): string {
   if (workflows[0]) return label(workflows[0]);
-  return files.length === 1 ? files[0]!.name.replace(/^.*[\\/]|\.\w+$/g, '') : 'Imported organisation';
+  return files.length === 1 ? fileTitle(files[0]!.name) : 'Imported organisation';
 }

@@ -4,6 +4,7 @@ import type { Transition } from '../model/model';
 import { label } from '../model/lookup';
 import { counted } from '../model/words';
 import { quoted } from './builder';
+import { fileTitle } from './file-title';
 
 /** What a reader of workflows has to say about one file. Each kind of remark is made once, at its first line. */
 export class Remarks {
@@ -13,9 +14,8 @@ export class Remarks {
 
   constructor(readonly file: string) {}
 
-  /** The file's name without its folder and ending. */
   get title(): string {
-    return this.file.replace(/^.*[\\/]|\.\w+$/g, '');
+    return fileTitle(this.file);
   }
 
   fault(reason: string, line?: number): InputError {

@@ -7,10 +7,6 @@ export interface JsonSource extends SourceText {
   json: unknown;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Keeps only what the schema names, so secrets go no further. A fault names the field, never its value. */
 export function checked<Value>(
   schema: z.ZodType<Value>,

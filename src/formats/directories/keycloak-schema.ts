@@ -80,6 +80,5 @@ export const realmSchema = z.object({
     .default([]),
 });
 
-export type Realm = z.output<typeof realmSchema>;
 export type Settings = z.output<typeof settings>;
 export type KeycloakPolicy = z.output<typeof policy>;

@@ -1,7 +1,8 @@
 import { obtain } from '../../model/memo';
 import { counted } from '../../model/words';
 import { quoted, type Builder } from '../builder';
-import { checked, isRecord, type JsonSource } from './json';
+import { isRecord } from '../record';
+import { checked, type JsonSource } from './json';
 import { readAuthorization } from './keycloak-authorization';
 import { realmSchema, type RealmGroup, type RoleHolder } from './keycloak-schema';
 

@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { InputError } from '../../model/input-error';
 import { counted } from '../../model/words';
 import { quoted, type Builder } from '../builder';
+import { isRecord } from '../record';
 import { distinctIds, Memberships } from './groups';
-import { checked, isRecord, type JsonSource } from './json';
+import { checked, type JsonSource } from './json';
 
 const ENTERPRISE = 'urn:ietf:params:scim:schemas:extension:enterprise:2.0:User';
 

@@ -2,6 +2,7 @@ import { InputError, located } from '../../model/input-error';
 import { LIMITS } from '../../model/limits';
 import { BLANK, emptyModel, type Arc, type Constraint, type Workflow } from '../../model/model';
 import { counted, formatNumber } from '../../model/words';
+import { fileTitle } from '../file-title';
 import type { Imported, SourceText } from '../source';
 
 /** A user with no Authorisations line may do every step, so a few bytes could otherwise ask for billions of links. */
@@ -90,7 +91,7 @@ export function readStaffing({ name: file, text }: SourceText): Imported {
 
   const workflow: Workflow = {
     ...BLANK.workflow('workflow'),
-    name: file.replace(/^.*[\\/]|\.\w+$/g, '') || undefined,
+    name: fileTitle(file) || undefined,
     constraints,
     places: ['start', ...steps.map((step) => `after-${step}`)].map((id, index) => ({
       id,

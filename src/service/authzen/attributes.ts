@@ -1,6 +1,6 @@
+import { isRecord } from '../../formats/record';
 import type { Attributes, AttributeValue } from '../../model/model';
 import { Fault } from '../faults';
-import { isObject } from '../http/route';
 import type { Evaluation } from './messages';
 
 /** Flattening repeats a name for all that is under it, so a small body could otherwise make a vast request. */
@@ -22,7 +22,7 @@ function flatten(object: Record<string, unknown>, lead: string, into: [string, A
     if (name.length > LONGEST_NAME) {
       throw new Fault(400, `The name “${name.slice(0, 40)}…” is longer than the limit of ${LONGEST_NAME}.`);
     }
-    if (isObject(value)) flatten(value, `${name}.`, into);
+    if (isRecord(value)) flatten(value, `${name}.`, into);
     else if (value !== null && into.push([name, valueOf(value)]) > MOST_VALUES) {
       throw new Fault(400, 'Properties and contexts are limited to 1,000 values each.');
     }

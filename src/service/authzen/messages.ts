@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { anyObject } from '../http/route';
 
-export const BATCH_LIMIT = 1000;
+const BATCH_LIMIT = 1000;
 
 const properties = anyObject.optional();
 const entity = z.object({ type: z.string(), id: z.string(), properties }).meta({ id: 'Entity' });

@@ -4,7 +4,7 @@ import { InputError } from '../../model/input-error';
 import { listed } from '../../model/words';
 import { Fault } from '../faults';
 
-export const BODY_LIMIT = 2 ** 20;
+const BODY_LIMIT = 2 ** 20;
 
 const tooLarge = (): Fault => new Fault(413, 'The body is larger than the limit of 1 MB.');
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isRecord } from '../../formats/record';
 import { Fault } from '../faults';
 
 export interface Reply {
@@ -66,13 +67,9 @@ export function route<Body = undefined, Query = undefined>(definition: Route<Bod
   return definition;
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Any JSON object, as it is. `z.record` would drop a key named `__proto__`. */
 export const anyObject = z
-  .custom<Record<string, unknown>>(isObject, 'expected an object')
+  .custom<Record<string, unknown>>(isRecord, 'expected an object')
   .meta({ type: 'object' });
 
 /** @throws Fault, naming the first place that is wrong */

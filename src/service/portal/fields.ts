@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { rolesHeld } from '../../engine/decision/delegation';
 import type { Policy } from '../../engine/decision/policy';
+import { isRecord } from '../../formats/record';
 import { byId, find, label, nameOf } from '../../model/lookup';
 import type { Effect, Model, Transition } from '../../model/model';
 import { Fault } from '../faults';
-import { anyObject, isObject } from '../http/route';
+import { anyObject } from '../http/route';
 import { name } from '../routes/shapes';
 import type { Binding } from './binding';
 
@@ -14,7 +15,7 @@ function anyCase<Shape extends z.ZodRawShape>(
 ): z.ZodType<z.output<z.ZodObject<Shape>> & object> {
   const spellings = new Map(Object.keys(shape).map((key) => [key.toLowerCase(), key]));
   return z.preprocess((input) => {
-    if (!isObject(input)) return input;
+    if (!isRecord(input)) return input;
     const entries = new Map<string, unknown>();
     for (const [given, value] of Object.entries(input)) {
       const key = spellings.get(given.toLowerCase()) ?? given;
