@@ -20,7 +20,10 @@ export function Commentary({ player: { run, answer, played } }: { player: Player
   const { steps = [], cursor = 0, choices, colleague } = answer.value ?? {};
   const step = steps[cursor - 1];
   const breached =
-    run.breaks !== undefined && cursor === steps.length && steps.every(({ outcome }) => outcome === 'fired');
+    run.breaks !== undefined &&
+    !!step &&
+    cursor === steps.length &&
+    steps.every(({ outcome }) => outcome === 'fired');
   const deeper = LAYERS.find((layer) => layer > depth);
   const options = [...(choices?.values() ?? [])];
   const latest = step ?? (options.every(({ outcome }) => outcome !== 'fired') ? options[0] : undefined);
