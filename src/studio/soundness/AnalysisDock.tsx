@@ -7,9 +7,12 @@ import { Transport } from '../ui/Transport';
 import type { BareGame } from './bare-game';
 import { StateGraphPicture } from './StateGraphPicture';
 
+/** A drawing with more nodes than this needs the room that the state graph would take. */
+const SMALL = 24;
+
 export function AnalysisDock({ game }: { game: BareGame }): ReactElement {
   const { workflow, run, cursor, playing, state, change } = game;
-  const [open, setOpen] = useState(true);
+  const [open, setOpen] = useState(workflow.places.length + workflow.transitions.length <= SMALL);
   const { value: graph, stale } = useAnswer('stateGraph', workflow.id);
   const seek = (to: number): void => change({ cursor: to, playing: false });
   const toggle = {
@@ -38,7 +41,7 @@ export function AnalysisDock({ game }: { game: BareGame }): ReactElement {
           {state?.enabled.length === 0 ? (
             <b>Nothing is enabled now.</b>
           ) : (
-            <span className="hint">Click a green transition to fire it.</span>
+            <span className="hint">Click a transition marked ▶ to fire it.</span>
           )}
         </p>
         {graph === null ? (

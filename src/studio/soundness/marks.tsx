@@ -1,3 +1,5 @@
+import { Play } from 'lucide-react';
+import { Children, cloneElement, type PropsWithChildren, type ReactElement, type ReactNode } from 'react';
 import type { Check, CheckName } from '../../analysis/state-space/checks';
 import type { DrawnNode } from '../canvas/drawing';
 
@@ -31,6 +33,14 @@ export function marksOf(
   return { faults: new Map(faults), enabled: new Set(enabled.map((id) => `transition:${id}`)) };
 }
 
+/** The sign goes inside the box, as it does in a run. A gateway or an event has no room for it. */
+function withPlaySign({ face, content }: DrawnNode): ReactNode {
+  if ('look' in face && face.look && face.look.shape !== 'task') return content;
+  const box = content as ReactElement<PropsWithChildren>;
+  const sign = <Play size={11} fill="currentColor" className="go" aria-hidden />;
+  return cloneElement(box, undefined, sign, Children.toArray(box.props.children));
+}
+
 export function withMarks(nodes: DrawnNode[], marks: Marks | undefined): DrawnNode[] {
   if (!marks) return nodes;
   return nodes.map((node) => {
@@ -43,7 +53,7 @@ export function withMarks(nodes: DrawnNode[], marks: Marks | undefined): DrawnNo
       tag: fault,
       content: (
         <>
-          {node.content}
+          {ready ? withPlaySign(node) : node.content}
           {fault && <span className="fault-tag">{fault}</span>}
         </>
       ),

@@ -139,8 +139,8 @@ export function TransitionForm({ workflow, part }: Props<Transition>): ReactElem
       />
       <TextField
         multiline
-        label="How it differs from the real process"
-        placeholder="It does not"
+        label="Only an approximation, because"
+        placeholder="Leave empty if it is exact"
         value={part.unsupported ?? ''}
         onCommit={(text) => edit('Edit transition', patch({ unsupported: text.trim() || undefined }))}
       />
