@@ -12,12 +12,17 @@ export type AccessFault =
 
 export type Actor = Pick<Request, 'user' | 'credentials' | 'at'>;
 
+/** Anything that is not known to be a login is none, since a program may pass any value. */
+export function isLoggedIn({ kind }: Actor['credentials']): boolean {
+  return ['valid', 'password', 'ticket'].includes(kind);
+}
+
 /** The first step of every mechanism: a known, active user who gave the right password. */
 export function loginFault(model: Model, { user, credentials }: Actor): AccessFault | undefined {
   const status = find(model, 'user', user)?.status;
   if (status === undefined) return { kind: 'unknown-user' };
   if (status !== 'active') return { kind: 'disabled' };
-  return ['valid', 'password', 'ticket'].includes(credentials.kind) ? undefined : { kind: 'not-logged-in' };
+  return isLoggedIn(credentials) ? undefined : { kind: 'not-logged-in' };
 }
 
 export function authenticationFault(model: Model, actor: Actor): AccessFault | undefined {

@@ -6,7 +6,7 @@ import { GRANT, permissionsIn } from '../../model/profiles';
 import { describeTime, parseTime } from '../../model/time';
 import { policyOf, type Policy } from '../decision/policy';
 import { ACTOR_FIELDS } from '../decision/scope';
-import { authenticationFault, type AccessFault } from '../decision/system-access';
+import { authenticationFault, isLoggedIn, type AccessFault } from '../decision/system-access';
 import { unmetCondition } from './conditions';
 import {
   emptyProfile,
@@ -88,7 +88,7 @@ export function identityFault(model: Model, query: ProfileQuery): string | undef
   const { principal: user, at, credentials = { kind: 'valid' } } = query;
   let kind = authenticationFault(model, { user, at, credentials })?.kind;
   if (kind === 'unknown-user' && model.grants.some(({ to }) => to.outsiders.includes(user)))
-    kind = credentials.kind === 'none' ? 'not-logged-in' : undefined;
+    kind = isLoggedIn(credentials) ? undefined : 'not-logged-in';
   return kind && `${nameOf(model, 'user', user)} ${ACCESS_FAULTS[kind]}.`;
 }
 

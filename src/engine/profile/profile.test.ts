@@ -242,6 +242,10 @@ describe('grants', () => {
     expect(change(AUDITOR, 0, { department: 'IT' }).permitted).toBe(false);
   });
 
+  test.each(['none', 'None'])('an outsider who presents “%s” gets nothing', (kind) =>
+    expect(read(AUDITOR, { credentials: { kind } }).permitted).toBe(false),
+  );
+
   const lent = { id: 'lent', from: 'hana', to: 'tom', role: 'personnel', passOn: true };
   test.each([
     ['Hana is not an active user', update('user', 'hana', { status: 'disabled' })],

@@ -20,6 +20,13 @@ describe('LDIF', () => {
     expect(JSON.stringify(result)).not.toContain('hunter2');
   });
 
+  test('a list of members that the server cut short is reported', () => {
+    const warnings = (range) =>
+      read(person('a') + group('g', `member;range=${range}: uid=a,o=x`)).warnings.join();
+    expect(warnings('0-1499')).toContain('only some of the members of “cn=g,o=x”');
+    expect(warnings('0-*')).not.toContain('only some');
+  });
+
   test('namesakes in two branches stay apart, and a role holds only in its own', () => {
     const role = 'dn: cn=r,o=x\nobjectClass: nsRoleDefinition\ncn: r\n';
     const { model } = read(

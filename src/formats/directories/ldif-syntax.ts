@@ -6,6 +6,8 @@ export interface LdifEntry {
   dn: string;
   file: string;
   line: number;
+  /** Active Directory gave only the first of its members, as in `member;range=0-1499`. */
+  partial?: boolean;
   /** By name in lower case. An attribute that was not asked for is there, with no values. */
   attributes: Map<string, string[]>;
 }
@@ -83,6 +85,7 @@ export function* ldifEntries(
       if (value().toLowerCase() !== 'add')
         throw fault('this is a list of changes. Export the entries themselves');
     } else {
+      if (name === 'member' && /;range=/i.test(match[2] ?? '')) entry.partial = !match[2]!.includes('-*');
       const values = obtain(entry.attributes, name, () => []);
       if (wanted.has(name) && value() !== '') values.push(value());
     }

@@ -67,6 +67,11 @@ export function readLdif(builder: Builder, sources: readonly SourceText[]): void
   const unread = new Set<string>();
   for (const source of sources) {
     for (const entry of ldifEntries(source, WANTED)) {
+      if (entry.partial)
+        builder.warn(`the export holds only some of the members of “${entry.dn}”.`, {
+          file: entry.file,
+          line: entry.line,
+        });
       builder.place = { file: entry.file, line: entry.line };
       if (entry.attributes.has('aci')) notes.add(SAY.aci);
       if (!kindOf(entry)) {
