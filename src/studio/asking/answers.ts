@@ -1,5 +1,6 @@
 import { keepPreviousData, QueryClient, useQuery } from '@tanstack/react-query';
-import { useContext, useState } from 'react';
+import { useContext } from 'react';
+import { create } from 'zustand';
 import { capitalised } from '../../model/words';
 import type { AnswerOf, ArgsOf, QuestionName } from '../../worker/protocol';
 import { RunCopyContext, useDocument } from '../state/document';
@@ -31,6 +32,17 @@ export interface Answer<Value> {
 /** After an edit, every view asks again at once. These go to the worker first, since they are what the eye is on. */
 const URGENT: ReadonlySet<QuestionName> = new Set(['matrixCells', 'effectiveCells']);
 
+/** By question, since several components may wait for one answer. */
+const useProgress = create<ReadonlyMap<string, number>>(() => new Map());
+
+function setProgress(key: string, done: number | undefined): void {
+  if (useProgress.getState().get(key) === done) return;
+  const all = new Map(useProgress.getState());
+  if (done === undefined) all.delete(key);
+  else all.set(key, done);
+  useProgress.setState(all, true);
+}
+
 /** A message may start with a file's name, which stays as it is. */
 function asSentence(message: string): string {
   return /^[^,:]+\.\w+[,:]/.test(message) ? message : capitalised(message);
@@ -46,14 +58,18 @@ export function useAnswer<Name extends QuestionName>(
   const overlay = useContext(RunCopyContext)?.changes;
   // As text, because the default key hash loses an attribute named `__proto__`.
   const key = JSON.stringify([name, revision, args, overlay]);
-  const [progress, setProgress] = useState({ key, done: 0 });
+  const progress = useProgress((all) => all.get(key) ?? 0);
   const { data, error, isPlaceholderData, isPending } = useQuery({
     queryKey: [key],
     async queryFn({ signal }) {
       if (!URGENT.has(name)) await Promise.resolve();
-      return {
-        value: await ask(name, args, { signal, overlay, onProgress: (done) => setProgress({ key, done }) }),
-      };
+      try {
+        return {
+          value: await ask(name, args, { signal, overlay, onProgress: (done) => setProgress(key, done) }),
+        };
+      } finally {
+        setProgress(key, undefined);
+      }
     },
     enabled,
     placeholderData: keepPreviousData,
@@ -62,6 +78,6 @@ export function useAnswer<Name extends QuestionName>(
     value: enabled ? data?.value : undefined,
     stale: enabled && (isPlaceholderData || isPending),
     error: enabled && error ? asSentence(messageOf(error)) : undefined,
-    progress: progress.key === key ? progress.done : 0,
+    progress,
   };
 }

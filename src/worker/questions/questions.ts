@@ -13,13 +13,16 @@ const FIRST_QUESTIONS = { ...opening, ...policy, ...workflows } satisfies Record
 /** All that the studio can ask. A question takes the model and one argument. A long one is a `Search`. */
 export type Questions = typeof FIRST_QUESTIONS & typeof LATER_QUESTIONS;
 
+/** Kept, since even a repeated `import()` lets other messages overtake the question. */
+let later: typeof LATER_QUESTIONS | undefined;
+
 const mentionsPatterns = memo((list: object) => JSON.stringify(list).includes('matches'));
 
 /** Fetches the code for a question. The first view's are at hand, unless a condition needs regular expressions. */
 export async function questionNamed(name: keyof Questions, model: Model, args: unknown): Promise<Question> {
   if (!Object.hasOwn(FIRST_QUESTIONS, name)) {
-    const [{ LATER_QUESTIONS }] = await Promise.all([import('./later'), loadPatterns()]);
-    return LATER_QUESTIONS[name as keyof typeof LATER_QUESTIONS];
+    later ??= (await Promise.all([import('./later'), loadPatterns()]))[0].LATER_QUESTIONS;
+    return later[name as keyof typeof LATER_QUESTIONS];
   }
   const { regulations, threats, filters, validators, workflows } = model;
   const asked = Object.hasOwn(opening, name)
