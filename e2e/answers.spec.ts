@@ -107,7 +107,7 @@ test('the effective matrix marks what the depth switch changes', async ({ page, 
   await expect(page.locator('.changed')).toHaveCount(1);
 });
 
-test('a search that would take very long shows progress, and can be cancelled', async ({ studio }) => {
+test('a search that would take very long shows progress, and can be cancelled', async ({ page, studio }) => {
   const switches = Array.from(
     { length: 60 },
     (_, i) =>
@@ -117,6 +117,14 @@ test('a search that would take very long shows progress, and can be cancelled', 
   await expect(studio.inspector).toContainText('the budget of 2,000,000 states ran out');
   await studio.enter('Most states', '1000000000');
   await expect(studio.inspector).toContainText('states so far');
+  await page.evaluate(`{
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      window.cancelled ||= message.path?.[0] === 'cancel';
+      post.call(this, message, ...rest);
+    };
+  }`);
   await studio.button('Cancel').click();
   await expect(studio.button('Check the net')).toBeVisible();
+  await expect.poll(() => page.evaluate('window.cancelled')).toBe(true);
 });

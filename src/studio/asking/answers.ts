@@ -57,7 +57,8 @@ export function useAnswer<Name extends QuestionName>(
   const revision = useDocument((state) => state.revision);
   const overlay = useContext(RunCopyContext)?.changes;
   // As text, because the default key hash loses an attribute named `__proto__`.
-  const key = JSON.stringify([name, revision, args, overlay]);
+  // A question is called off only when nobody is left on its key, and one who is merely disabled would stay on it.
+  const key = enabled ? JSON.stringify([name, revision, args, overlay]) : '';
   const progress = useProgress((all) => all.get(key) ?? 0);
   const { data, error, isPlaceholderData, isPending } = useQuery({
     queryKey: [key],
