@@ -50,7 +50,7 @@ async function inBrowser(studio: Studio) {
   await patiently(studio.inspector).toContainText('ran out');
   await studio.enter('Most states', '1000000000');
   const longest = await watchLongTasks(studio);
-  for (const wait of [300, 700, 1500, 2500, 4000, 6000]) {
+  for (const wait of [300, 700, 1500, 2500, 4000, 5000]) {
     await studio.page.waitForTimeout(wait);
     await studio.button('Cancel').click();
     await studio.button('Check the net').click();
