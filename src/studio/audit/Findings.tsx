@@ -145,7 +145,8 @@ export function Findings({ request, cases }: { request: AuditRequest; cases: num
 }
 
 export function CaseTimeline({ request, id }: { request: AuditRequest; id: string }): ReactElement {
-  const { value: events = [], stale } = useAnswer('caseTimeline', { ...request, id });
+  const { value, stale } = useAnswer('caseTimeline', { ...request, id });
+  const { events = [], more = 0 } = value ?? {};
   return (
     <Section
       title={`Case ${id}`}
@@ -175,6 +176,7 @@ export function CaseTimeline({ request, id }: { request: AuditRequest; id: strin
           </li>
         ))}
       </ol>
+      {more > 0 && <p className="hint">And {counted(more, 'later event')}.</p>}
     </Section>
   );
 }

@@ -2,18 +2,14 @@ import { Plus } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { add, newId } from '../../model/edits/entities';
 import { nodeKey } from '../../model/links';
-import { find, indexOfId, listOf } from '../../model/lookup';
+import { indexOfId, listOf } from '../../model/lookup';
 import type { Entity, Kind } from '../../model/model';
 import { formatNumber } from '../../model/words';
 import { edit, useModel } from '../state/document';
-import { idIn, select, useSelection } from '../state/location';
+import { select } from '../state/location';
+import { useSelected } from '../state/selected';
 import { Button } from '../ui/Button';
 import { VirtualList } from '../ui/VirtualList';
-
-export function useSelected<K extends Kind>(kind: K): Entity<K> | undefined {
-  const [model, [key]] = [useModel(), useSelection()];
-  return find(model, kind, idIn(key, kind) ?? '');
-}
 
 interface Props<K extends Kind> {
   kind: K;

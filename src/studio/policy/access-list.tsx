@@ -9,6 +9,7 @@ import { listed } from '../../model/words';
 import { edit, useModel } from '../state/document';
 import { idIn } from '../state/location';
 import { lastingKey } from '../state/renames';
+import { useSelected } from '../state/selected';
 import { creatable } from '../ui/create';
 import { CheckField } from '../ui/fields';
 import { KIND_ICONS } from '../ui/icons';
@@ -16,7 +17,7 @@ import { DeleteButton, Identity } from '../ui/Identity';
 import { Section, ToneIcon } from '../ui/layout';
 import { ChipsField, PickField } from '../ui/Picker';
 import { Segmented } from '../ui/Segmented';
-import { RuleList, useSelected } from './RuleList';
+import { RuleList } from './RuleList';
 
 export function AccessListPage(): ReactElement {
   const model = useModel();

@@ -6,12 +6,13 @@ import { listed } from '../../model/words';
 import { ConditionField } from '../conditions/ConditionField';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
+import { useSelected } from '../state/selected';
 import { SelectField, TextField } from '../ui/fields';
 import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding } from '../ui/Picker';
 import { AttachedFields } from '../xacml/AttachedFields';
-import { RuleList, useSelected } from './RuleList';
+import { RuleList } from './RuleList';
 
 function describeScope(model: Model, { operations, roles, executionTypes }: Regulation['scope']): string {
   const what =

@@ -10,6 +10,7 @@ import { useClock } from '../state/clock';
 import { edit, useModel } from '../state/document';
 import { destination, go } from '../state/location';
 import { lastingKey } from '../state/renames';
+import { useSelected } from '../state/selected';
 import { Button } from '../ui/Button';
 import { DelegationTimeline } from '../ui/DelegationTimeline';
 import { CheckField, SelectField, TimeField } from '../ui/fields';
@@ -17,7 +18,7 @@ import { DeleteButton, Identity } from '../ui/Identity';
 import { Section } from '../ui/layout';
 import { ChipsField, listBinding, PickField } from '../ui/Picker';
 import { AdminRuleForm, AdminRules } from './admin-rules';
-import { RuleList, useSelected } from './RuleList';
+import { RuleList } from './RuleList';
 
 const EXCLUSION_KINDS = [
   ['static', 'Nobody may hold two'],

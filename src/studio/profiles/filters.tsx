@@ -7,9 +7,10 @@ import { describeConditions, describeHandler, GRANT, placesIn, READ } from '../.
 import { patched } from '../../model/references';
 import { ConditionField } from '../conditions/ConditionField';
 import { unlessTrivial } from '../conditions/rules';
-import { RuleList, useSelected } from '../policy/RuleList';
+import { RuleList } from '../policy/RuleList';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
+import { useSelected } from '../state/selected';
 import { Button } from '../ui/Button';
 import { CheckField, TextField } from '../ui/fields';
 import { DeleteButton } from '../ui/Identity';

@@ -45,7 +45,7 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
       .map(signed)
       .join(values.length > 12 ? ' ' : '\u00a0')}${values.length > MOST_SHOWN ? ' …' : ''}]`;
   const cell = (key: number, value: number): ReactElement => (
-    <td key={key} className={value === 0 ? 'zero' : value < 0 ? 'minus' : undefined}>
+    <td key={key} className={value === 0 ? 'zero' : undefined}>
       {signed(value)}
     </td>
   );

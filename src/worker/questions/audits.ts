@@ -148,7 +148,7 @@ export function auditSummary(
 export function caseTimeline(
   model: Model,
   request: AuditRequest & { id: string },
-): Promise<Search<(EventRow & { reasons: string[] })[]>> {
+): Promise<Search<{ events: (EventRow & { reasons: string[] })[]; more: number }>> {
   return fromAudit(model, request, (log, { violations }) => {
     const number = log.cases.numberOf(request.id);
     const faults = groupBy(
@@ -156,10 +156,11 @@ export function caseTimeline(
       ({ event }) => event,
     );
     const events = log.inOrder([...log.caseOf.keys()].filter((event) => log.caseOf[event] === number));
-    return events.slice(0, MOST_ROWS).map((event) => ({
+    const first = events.slice(0, MOST_ROWS).map((event) => ({
       ...eventRow(log, event),
       reasons: faults.get(event)?.map(({ reason }) => reason) ?? [],
     }));
+    return { events: first, more: events.length - first.length };
   });
 }
 
