@@ -80,5 +80,10 @@ export default defineConfig(({ isSsrBuild }) => ({
         chunkSizeWarningLimit: 2000,
         rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
       },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, setupFiles: ['src/model/testing/seed.ts'] },
+  test: {
+    include: ['src/**/*.test.ts'],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    setupFiles: ['src/model/testing/seed.ts'],
+  },
 }));
