@@ -5,8 +5,8 @@ import { ActionButton } from '../ui/Button';
 import { onDemand } from '../ui/on-demand';
 
 const DIALOGS = {
-  palette: onDemand(async () => (await import('./Palette')).Palette),
-  sheet: onDemand(async () => (await import('./ShortcutSheet')).ShortcutSheet),
+  palette: onDemand(async () => (await import('./Palette')).Palette, { takesFocus: true }),
+  sheet: onDemand(async () => (await import('./ShortcutSheet')).ShortcutSheet, { takesFocus: true }),
 };
 
 export interface CommandsProps {

@@ -5,8 +5,12 @@ import { useShortcuts } from '../ui/actions';
 import { Button } from '../ui/Button';
 import { onDemand } from '../ui/on-demand';
 
-const ExportsPanel = onDemand(async () => (await import('./ExportsPanel')).ExportsPanel);
-const SharingDialog = onDemand(async () => (await import('../sharing/SharingDialog')).SharingDialog);
+const ExportsPanel = onDemand(async () => (await import('./ExportsPanel')).ExportsPanel, {
+  takesFocus: true,
+});
+const SharingDialog = onDemand(async () => (await import('../sharing/SharingDialog')).SharingDialog, {
+  takesFocus: true,
+});
 
 /** The ways in which the whole model can leave the studio. */
 export function ExportsMenu(): ReactElement {

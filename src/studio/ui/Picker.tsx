@@ -30,7 +30,7 @@ export interface Choices {
   onPick: (id: string) => void;
 }
 
-const OptionList = onDemand(async () => (await import('./OptionList')).OptionList);
+const OptionList = onDemand(async () => (await import('./OptionList')).OptionList, { takesFocus: true });
 
 interface PickerProps extends Choices {
   title: string;

@@ -1,7 +1,9 @@
 import { cloneElement, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import { onDemand } from './on-demand';
 
-const PopoverPanel = onDemand(async () => (await import('./PopoverPanel')).PopoverPanel);
+const PopoverPanel = onDemand(async () => (await import('./PopoverPanel')).PopoverPanel, {
+  takesFocus: true,
+});
 
 export interface PanelProps {
   label: string;

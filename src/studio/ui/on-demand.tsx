@@ -11,6 +11,7 @@ const FIRST_INPUTS = ['pointermove', 'pointerdown', 'keydown'] as const;
  */
 export function onDemand<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
+  { takesFocus = false } = {},
 ): ComponentType<Props> {
   const useLoaded = create<{ Loaded?: ComponentType<Props> }>(() => ({}));
   const fetchIt = async (): Promise<void> => useLoaded.setState({ Loaded: await load() });
@@ -27,9 +28,9 @@ export function onDemand<Props extends object>(
     useLayoutEffect(() => {
       if (Loaded) return undefined;
       // Typing that is meant for this component must not edit the drawing behind it.
-      const resume = suspendShortcuts();
+      const resume = takesFocus ? suspendShortcuts() : undefined;
       fetchIt().catch(() => {
-        resume();
+        resume?.();
         notify('Part of Fourfold could not be loaded. Check the connection, and reload.');
       });
       return resume;
