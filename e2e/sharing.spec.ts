@@ -28,6 +28,16 @@ async function picture(studio: Studio, menu: Locator) {
   }, svg);
 }
 
+async function png(studio: Studio, menu: Locator) {
+  await menu.click();
+  const saving = studio.page.waitForEvent('download');
+  await studio.button('A picture, as PNG').click();
+  const download = await saving;
+  const bytes = readFileSync(await download.path());
+  expect(bytes.toString('latin1', 1, 4)).toBe('PNG');
+  return { name: download.suggestedFilename(), width: bytes.readUInt32BE(16) };
+}
+
 test('the report is one inert page in which names are text, and the command line writes the same', async ({
   studio,
   page,
@@ -154,8 +164,8 @@ test('a link past a limit, cut off or newer is refused, and the open model stays
   await page.keyboard.press('Escape');
 
   await studio.view('Matrices');
-  expect((await picture(studio, studio.button('Download'))).join(' ')).toContain('first 200 of 12,000 rows');
-  await expect(page.getByText('Cut for size')).toBeVisible();
+  expect((await picture(studio, studio.button('Download'))).join(' ')).toContain('all 12,000 rows');
+  await expect(page.getByText('all of it in shaded tiles')).toBeVisible();
 });
 
 test('each picture shows what its view shows, with names as text', async ({ studio, page }) => {
@@ -171,13 +181,13 @@ test('each picture shows what its view shows, with names as text', async ({ stud
   );
   expect(await picture(studio, menu('State graph'))).toEqual(names);
 
+  await studio.choose('Run');
+  await studio.button('Incidence').click();
+  expect(await picture(studio, menu('Incidence'))).toEqual(names);
+
   await studio.view('Organisation');
   expect(await picture(studio, menu('Organisation'))).toEqual(names);
-  await menu('Organisation').click();
-  const saving = page.waitForEvent('download');
-  await studio.button('A picture, as PNG').click();
-  const png = readFileSync(await (await saving).path());
-  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16) > 1800]).toEqual(['PNG', true]);
+  expect((await png(studio, menu('Organisation'))).width).toBeGreaterThan(1800);
 
   await studio.view('Matrices');
   await studio.field('Filter the rows').fill('=1');
@@ -197,16 +207,29 @@ test('each picture shows what its view shows, with names as text', async ({ stud
   expect(grid.filter((text) => text === 'Reachable')).toHaveLength(await studio.button('Reachable').count());
   expect(await picture(studio, menu('Workflow'))).toEqual(names);
   expect(await picture(studio, menu('Path'))).toEqual(names);
+
+  await studio.view('Learn');
+  await studio.choose('Layers compared');
+  expect(await picture(studio, menu('Layers'))).toEqual(
+    expect.arrayContaining([AWKWARD[0], '8 of 16 pairs']),
+  );
+
+  await studio.example('Records');
+  await studio.view('Policy');
+  await studio.choose('Profiles');
+  await studio.pick('Principal', 'Maya');
+  await expect(page.getByRole('region', { name: 'View' })).toContainText('••••5521');
+  expect(await picture(studio, menu('View'))).toEqual(expect.arrayContaining(['••••5521', '(hidden)']));
 });
 
-test('a drawing too large for the screen is saved whole, and too large a PNG is refused', async ({
+test('a drawing too large for the screen is saved whole, and shrunk to fit in a PNG', async ({
   studio,
   page,
 }) => {
   await studio.open({ 'chain.json': JSON.stringify(chainFile(250)) });
   const menu = studio.button('Save a picture: Workflow chain');
   expect((await picture(studio, menu)).filter((text) => /^[pt]\d+$/.test(text))).toHaveLength(501);
-  await menu.click();
-  await studio.button('A picture, as PNG').click();
-  await expect(page.getByText("past a PNG's limit of 16,384")).toBeVisible();
+  const { name, width } = await png(studio, menu);
+  expect([name, width > 16_000, width <= 16_384]).toEqual(['chain-workflow.png', true, true]);
+  await expect(page.getByText('to fit in a PNG')).toBeVisible();
 });

@@ -11,8 +11,9 @@ export const LIMITS = {
   tokens: 1_000_000_000,
   /** The life of a ticket, or of a temporary change. */
   minutes: 10_000_000,
-  /** The rows, and the columns, in a picture of a matrix. */
-  pictureCells: 200,
+  /** A picture of a matrix with more rows or columns, or with more filled cells, is drawn in tiles. */
+  pictureLines: 5000,
+  pictureCells: 50_000,
   /** What browsers can be relied on to draw. */
   pngSide: 16_384,
   pngPixels: 64_000_000,

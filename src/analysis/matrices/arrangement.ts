@@ -1,6 +1,5 @@
 import { graphOf } from '../../engine/organisation/graph';
-import { rowColumns } from '../../engine/organisation/matrix';
-import { alone, peersOf } from '../../engine/organisation/network';
+import { peersOf } from '../../engine/organisation/network';
 import { compareIds } from '../../model/ids';
 import { label, listOf } from '../../model/lookup';
 import type { MatrixShape } from '../../model/matrices';
@@ -22,6 +21,11 @@ export interface Arranging {
 export interface Arrangement {
   rows: number[];
   columns: number[];
+}
+
+/** Where each of the arranged rows, or columns, has come to stand. */
+export function placesOf(arranged: readonly number[]): Map<number, number> {
+  return new Map(arranged.map((index, place) => [index, place]));
 }
 
 const HASHES = 6;
@@ -107,45 +111,4 @@ export function* arrange(
     rows: blocks.flatMap(({ members }) => members),
     columns: columns.sort((a, b) => place(a) - place(b)),
   };
-}
-
-export interface Overview {
-  width: number;
-  height: number;
-  /** Row by row, the share of each tile's cells that are not zero. */
-  density: Float32Array;
-}
-
-const TILES = 96;
-const ROWS_PER_TILE = 16;
-
-/** The whole matrix in small. Of a tile with many rows, an even sample is looked at. */
-export function* overviewOf(
-  model: Model,
-  shape: MatrixShape,
-  { rows, columns }: Arrangement,
-): Search<Overview> {
-  const [width, height] = [Math.min(TILES, columns.length), Math.min(TILES, rows.length)];
-  const tileOf = new Int32Array(listOf(model, shape.columns).length).fill(-1);
-  const widths = new Int32Array(width);
-  columns.forEach(
-    (column, index) => widths[(tileOf[column] = Math.floor((index * width) / columns.length))]!++,
-  );
-  const density = new Float32Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const [first, end] = [y, y + 1].map((edge) => Math.floor((edge * rows.length) / height)) as [
-      number,
-      number,
-    ];
-    const samples = Math.min(ROWS_PER_TILE, end - first);
-    for (let sample = 0; sample < samples; sample++) {
-      const member = rows[first + Math.floor((sample * (end - first)) / samples)]!;
-      for (const column of rowColumns(model, shape, alone(model, shape.rows, member))) {
-        const x = tileOf[column]!;
-        if (x >= 0) density[y * width + x]! += 1 / (samples * widths[x]!);
-      }
-    }
-    yield y;
-  }
-  return { width, height, density };
 }

@@ -8,7 +8,8 @@ import { MATRICES } from '../../model/matrices';
 import { modelSchema } from '../../model/schema';
 import { models } from '../../model/testing/arbitrary';
 import { finish } from '../search';
-import { arrange, overviewOf } from './arrangement';
+import { arrange } from './arrangement';
+import { overviewOf } from './overview';
 import { groupingOf } from './groups';
 
 const plainly = { order: 'model', rowText: '', columnText: '' };

@@ -7,7 +7,7 @@ import { MATRICES, matrixBehind, type MatrixName } from '../../model/matrices';
 import type { Model } from '../../model/model';
 import { candidates } from '../diff/access';
 import { FINDING_KINDS, type Finding } from '../findings/finding';
-import type { Arrangement } from './arrangement';
+import { placesOf, type Arrangement } from './arrangement';
 
 export type Cell = string | number;
 
@@ -20,7 +20,8 @@ export interface Table {
 
 export type MatrixChoice = { matrix: MatrixName } | { matrix: 'effective'; at: number; depth: Depth };
 
-function filledCells(model: Model, choice: MatrixChoice, id: string): Map<number, Cell> {
+/** The cells of one row that are not zero or denied, by the column's index in the model. */
+export function filledCells(model: Model, choice: MatrixChoice, id: string): Map<number, Cell> {
   if (choice.matrix !== 'effective') {
     const [graph, shape] = [graphOf(model), MATRICES[choice.matrix]];
     // A spreadsheet would round a count past 2^53, so that goes as text.
@@ -51,7 +52,7 @@ export function matrixTable(
   const shape = MATRICES[matrixBehind(choice.matrix)];
   const [rowList, columnList] = [listOf(model, shape.rows), listOf(model, shape.columns)];
   const { rows = [...rowList.keys()], columns = [...columnList.keys()] } = arrangement ?? {};
-  const places = new Map(columns.map((column, place) => [column, place]));
+  const places = placesOf(columns);
   function* lines(): Generator<Cell[] | undefined> {
     for (const { id } of rows.map((row) => rowList[row]!)) {
       const cells = filledCells(model, choice, id);

@@ -9,7 +9,8 @@ import { groupBy } from '../../model/memo';
 import type { Model } from '../../model/model';
 import { formatNumber } from '../../model/words';
 import { drawDiagram } from '../svg/diagram';
-import { drawMatrix } from '../svg/matrix';
+import { drawGrid } from '../svg/grid';
+import { matrixGrid } from '../svg/matrix';
 import { figure } from './figure';
 import { cutNote, list, markup, table, type Markup } from './html';
 import type { Survey } from './survey';
@@ -101,7 +102,10 @@ function userOperations(model: Model): Markup | false {
       `T is drawn for up to ${MOST_CELLS.rows} users and ${MOST_CELLS.columns} operations. The command “fourfold matrix” lists its cells.`,
     );
   const picture = finish(
-    drawMatrix(model, { matrix: 'T' }, { rows: [...users.keys()], columns: [...operations.keys()] }),
+    drawGrid(
+      matrixGrid(model, { matrix: 'T' }, { rows: [...users.keys()], columns: [...operations.keys()] }),
+      'svg',
+    ),
   );
   return figure('matrix-picture', picture, '');
 }

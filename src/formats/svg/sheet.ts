@@ -28,8 +28,8 @@ export interface Box {
 export interface Picture extends Box {
   title: string;
   shapes: XmlNode;
-  /** What was left out for size. The picture says so too. */
-  cut?: string;
+  /** What had to give way for size. */
+  notice?: string;
 }
 
 const MARGIN = 14;
@@ -154,22 +154,21 @@ export class Sheet {
   }
 
   /** A note under all that is drawn so far. */
-  footnote(text: string, colour: string = COLOURS.muted): void {
+  footnote(text: string): void {
     const font = { size: 12 };
     const lines = wrapped(text, Math.max(360, this.high[0] - this.low[0]), font, 6);
     this.text(lines, [this.low[0], this.high[1] + 8 + heightOf(lines, font) / 2], {
       ...font,
-      colour,
+      colour: COLOURS.muted,
       anchor: 'start',
     });
   }
 
-  finish(title: string, cut?: string): Picture {
+  finish(title: string): Picture {
     if (this.low[0] === Infinity) this.cover(0, 0);
-    if (cut) this.footnote(cut, COLOURS.warning);
     const [left, top] = [Math.floor(this.low[0] - MARGIN), Math.floor(this.low[1] - MARGIN)];
     const [width, height] = [Math.ceil(this.high[0] + MARGIN - left), Math.ceil(this.high[1] + MARGIN - top)];
-    return { title, cut, left, top, width, height, shapes: xml('g', { 'font-family': FONTS }, this.shapes) };
+    return { title, left, top, width, height, shapes: xml('g', { 'font-family': FONTS }, this.shapes) };
   }
 }
 

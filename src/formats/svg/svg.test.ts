@@ -10,7 +10,7 @@ import type { Model } from '../../model/model';
 import { CLAIM } from '../bpmn/testing/diagrams';
 import { importFiles, unpacked } from '../import';
 import { modelFromJson } from '../model-file/read';
-import { AWKWARD, awkwardModel, crowdFile } from '../testing/awkward';
+import { AWKWARD, awkwardModel, chainFile, crowdFile } from '../testing/awkward';
 import { COLOURS } from './colours';
 import { widthOf, wrapped } from './lettering';
 import { svgOf, type Subject } from './subjects';
@@ -18,8 +18,8 @@ import { svgOf, type Subject } from './subjects';
 const PLAIN: Arranging = { order: 'model', rowText: '', columnText: '' };
 
 /** It throws unless the file is well-formed XML. */
-function drawn(model: Model, subject: Subject) {
-  const file = finish(svgOf(model, subject));
+function drawn(model: Model, subject: Subject, format?: 'svg' | 'png') {
+  const file = finish(svgOf(model, subject, format));
   const elements: { name: string; attributes: Record<string, string>; text: string }[] = [];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => elements.push({ name, attributes, text: '' }));
@@ -64,7 +64,11 @@ test('tokens and refusals are drawn as the scene has them', () => {
 
 test('a BPMN diagram keeps its pool and lanes, and all of it is inside the picture', async () => {
   const { model } = importFiles([await unpacked({ name: 'claim.bpmn', bytes: Buffer.from(CLAIM) })]);
-  const { texts, all, width, height } = net(model);
+  const {
+    texts,
+    all,
+    size: [width, height],
+  } = net(model);
   expect(texts).toEqual(expect.arrayContaining(['Insurer', 'Clerk', 'Manager', 'Approve']));
   const [dx, dy] = all('g')[0]!.attributes.transform!.match(/-?\d+/g)!.map(Number) as [number, number];
   for (const { attributes: box } of all('rect').slice(1)) {
@@ -76,21 +80,54 @@ test('a BPMN diagram keeps its pool and lanes, and all of it is inside the pictu
 
 test('a matrix follows the order and the filter, with its counts', () => {
   const arranging: Arranging = { order: 'name', rowText: '', columnText: 'order' };
-  const { texts, cut } = drawn(example('purchase'), { choice: { matrix: 'T' }, arranging });
+  const { texts } = drawn(example('purchase'), { choice: { matrix: 'T' }, arranging });
   expect(texts.slice(0, 19).join('|')).toBe(
     'Approve order|Create order|Pay order|Clerk|0|1|0|Deputy|0|1|0|Head|1|1|0|Treasurer|0|0|1',
   );
   expect(texts.slice(19).join(' ')).toContain('A filter hides');
-  expect(cut).toBeUndefined();
 });
 
-test('a large matrix is cut, and the picture says so', () => {
-  const model = modelFromJson(crowdFile(5000));
-  const { texts, cut } = drawn(model, { choice: { matrix: 'T' }, arranging: PLAIN });
-  expect(cut).toContain('the first 200 of 5,000 rows.');
-  expect(texts).toContain(cut);
-  expect(texts.filter((text) => text.startsWith('user-'))).toHaveLength(200);
+test('a matrix of thousands of rows has every name and every filled cell', () => {
+  const model = modelFromJson(crowdFile(2000));
+  const { texts, notice } = drawn(model, { choice: { matrix: 'T' }, arranging: PLAIN });
+  expect(texts.filter((text) => text.startsWith('user-'))).toHaveLength(2000);
+  expect(texts.filter((text) => text === '1')).toHaveLength(8000);
+  expect(notice).toBeUndefined();
   expect(() => drawn(model, { choice: { matrix: 'U_P' }, arranging: PLAIN })).toThrow('no cells');
+});
+
+test.each([
+  ['rows', 6000, 'svg', { matrix: 'T' }],
+  ['pixels', 700, 'png', { matrix: 'T' }],
+  ['filled cells', 300, 'svg', { matrix: 'effective', at: 0, depth: 1 }],
+] as const)('a matrix with too many %s is drawn whole, in tiles', (_, users, format, choice) => {
+  const { texts, notice, size } = drawn(
+    modelFromJson(crowdFile(users)),
+    { choice, arranging: PLAIN },
+    format,
+  );
+  expect(notice).toContain('in shaded tiles');
+  expect(texts.join(' ')).toContain(`all ${users.toLocaleString('en-US')} rows and 200 columns`);
+  expect(Math.max(...size)).toBeLessThan(3500);
+});
+
+test('tiles show a lone cell in the last row, and nothing where no cell is filled', () => {
+  const file = crowdFile(6000);
+  for (const user of file.users.slice(0, -1)) user.roles = [];
+  const { all } = drawn(modelFromJson(file), { choice: { matrix: 'T' }, arranging: PLAIN });
+  // The last user's role has the last 4 of 200 operations. A tile is 6 by 3 pixels.
+  expect(all('path').map(({ attributes }) => attributes.d)).toEqual(['M1176,1197h24v3h-24z']);
+});
+
+test('an incidence matrix has every transition and place, and sums to the marking', () => {
+  const small = example('purchase');
+  const { texts } = drawn(small, { incidence: 'both', workflow: small.workflows[0]!, fired: [0] });
+  const rowOf = (name: string) => texts.slice(texts.indexOf(name) + 1, texts.indexOf(name) + 4).join(' ');
+  expect(['Create', 'M₀', '+ μ·I', '= M'].map(rowOf)).toEqual(['1 −1 1', '0 1 0', '0 −1 1', '0 0 1']);
+
+  const large = modelFromJson(chainFile(300));
+  const whole = drawn(large, { incidence: 'taken', workflow: large.workflows[0]!, fired: [] });
+  expect(whole.texts.filter((text) => /^[pt]\d+$/.test(text))).toHaveLength(601);
 });
 
 test('wrapped text fits, and loses nothing unless it ends in an ellipsis', () => {

@@ -7,7 +7,7 @@ export interface TableCell {
   /** How many columns it takes. */
   span: number;
   heading: boolean;
-  tone?: 'good' | 'bad' | 'warning' | 'accent';
+  tone?: 'good' | 'bad' | 'warning';
   /** It is the selected one. */
   current?: boolean;
 }
@@ -15,21 +15,20 @@ export interface TableCell {
 export interface ShownTable {
   title: string;
   rows: TableCell[][];
-  /** What the view leaves out. */
-  cut?: string;
 }
 
 const [PADDING, FIRST_ROOM, OTHER_ROOM] = [10, 340, 130];
 
 /** A table of words, with the names of its rows in the first column. */
-export function drawTable({ title, rows, cut }: ShownTable): Picture {
+export function drawTable({ title, rows }: ShownTable): Picture {
   const widths: number[] = [];
   const laid = rows.map((row) => {
     let next = 0;
     return row.map((cell) => {
       const column = (next += cell.span) - cell.span;
       const font = { size: 12, bold: !!cell.tone || (cell.heading && row === rows[0]) };
-      const lines = wrapped(cell.text, column === 0 ? FIRST_ROOM : OTHER_ROOM, font, 4);
+      const room = column === 0 ? FIRST_ROOM : OTHER_ROOM * cell.span;
+      const lines = cell.text.split('\n').flatMap((line) => wrapped(line, room, font, 4));
       for (let each = column; each < next; each++)
         widths[each] = Math.max(widths[each] ?? 0, (widest(lines, font) + 2 * PADDING) / cell.span);
       return { ...cell, column, font, lines };
@@ -68,5 +67,5 @@ export function drawTable({ title, rows, cut }: ShownTable): Picture {
     top += height;
     sheet.box({ left: 0, top, width: lefts.at(-1)!, height: 1 }, { fill: COLOURS.line });
   }
-  return sheet.finish(title, cut);
+  return sheet.finish(title);
 }

@@ -9,7 +9,7 @@ import { go, setDepth, useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
 import { LayerBadge } from '../ui/LayerBadge';
 import { ToneIcon } from '../ui/layout';
-import { useThreatPanel, useVerdict, VERDICTS } from './verdicts';
+import { listPermitsNothing, useThreatPanel, useVerdict, VERDICTS } from './verdicts';
 
 const MOST_LAWFUL_ROWS = 30;
 
@@ -101,7 +101,7 @@ export function ThreatGrid({
         </tbody>
         <LawfulWork />
       </table>
-      {!model.accessList.some(({ effect }) => effect === 'permit') && (
+      {listPermitsNothing(model) && (
         <p className="hint grid-note">
           The access list permits nothing, so depth 2 refuses all work, lawful or not. From depth 3, roles
           grant it.

@@ -1,5 +1,6 @@
 import type { Budget } from '../../analysis/search';
 import type { Depth } from '../../model/layers';
+import type { Model } from '../../model/model';
 import type { AnswerOf } from '../../worker/protocol';
 import { useAnswer, type Answer } from '../asking/answers';
 import { perDocument } from '../state/per-document';
@@ -47,3 +48,8 @@ export const VERDICTS = {
 export const useThreatPanel = perDocument<{ panel: 'answer' | 'fixes' | 'collusion' | 'edit' }>({
   panel: 'answer',
 });
+
+/** Then depth 2 stops every attack, and all lawful work with it. */
+export function listPermitsNothing({ accessList }: Model): boolean {
+  return !accessList.some(({ effect }) => effect === 'permit');
+}

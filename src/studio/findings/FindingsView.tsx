@@ -67,7 +67,7 @@ export function FindingsView(): ReactElement {
         choices={(['csv', 'xlsx'] as const).map((format) => ({
           format,
           title: `As ${format.toUpperCase()}`,
-          make: (signal) => ask('findingsFile', { filter, format }, { signal }),
+          make: (options) => ask('findingsFile', { filter, format }, options),
         }))}
       />
     </>

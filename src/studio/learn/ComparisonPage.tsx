@@ -1,10 +1,12 @@
-import type { ReactElement, ReactNode } from 'react';
+import { useRef, type ReactElement, type ReactNode, type Ref } from 'react';
 import type { Comparison, LayerFigures } from '../../analysis/lessons/comparison';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import { describeTime } from '../../model/time';
 import { counted, formatNumber, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
-import { useGlanceBudget } from '../attacks/verdicts';
+import { listPermitsNothing, useGlanceBudget } from '../attacks/verdicts';
+import { PictureMenu } from '../sharing/PictureMenu';
+import { shownTable } from '../sharing/shown-table';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
@@ -44,7 +46,8 @@ function Share({
 }
 
 function Threats({ depth }: { depth: Depth }): ReactElement {
-  const [{ length }, budget] = [useModel().threats, useGlanceBudget()];
+  const [model, budget] = [useModel(), useGlanceBudget()];
+  const { length } = model.threats;
   const { value, stale, error } = useAnswer('threatTally', { depth, budget }, length > 0);
   if (length === 0 || error) return <span className="hint">{error ?? 'The model has no threats'}</span>;
   if (!value || stale) return <span className="spinner" role="progressbar" aria-label="Searching" />;
@@ -52,6 +55,7 @@ function Threats({ depth }: { depth: Depth }): ReactElement {
     <Share part={value.unreachable} whole={length}>
       {value.unreachable} of {counted(length, 'threat')}
       {value.unknown > 0 && `; ${value.unknown} unknown`}
+      {depth === 2 && listPermitsNothing(model) && ', but only because the list permits nothing at all'}
     </Share>
   );
 }
@@ -59,12 +63,25 @@ function Threats({ depth }: { depth: Depth }): ReactElement {
 export function ComparisonPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const at = useClock();
   const { value, stale, error, progress } = useAnswer('layerComparison', at);
+  const table = useRef<HTMLTableElement>(null);
+  const header = (
+    <>
+      {tabs}
+      <span className="spacer" />
+      {value && (
+        <PictureMenu
+          name="Layers compared"
+          subject={() => shownTable('The layers compared', table.current!)}
+        />
+      )}
+    </>
+  );
   return (
-    <ViewFrame header={tabs}>
+    <ViewFrame header={header}>
       <div className="page learn" tabIndex={0}>
         {error && <Note tone="bad">{error}</Note>}
         {stale && !value && <Searching done={progress} unit="user" />}
-        {value && <Table comparison={value} stale={stale} at={at} />}
+        {value && <Table comparison={value} stale={stale} at={at} table={table} />}
       </div>
     </ViewFrame>
   );
@@ -74,10 +91,12 @@ function Table({
   comparison,
   stale,
   at,
+  table,
 }: {
   comparison: Comparison;
   stale: boolean;
   at: number;
+  table: Ref<HTMLTableElement>;
 }): ReactElement {
   const [{ name, users, operations }, depth, { examined, lawful, layers }] = [
     useModel(),
@@ -156,7 +175,7 @@ function Table({
           `Pairs are counted for a sample of ${formatNumber(examined)} of the ${formatNumber(users.length)} users, spread evenly, so their shares are estimates.`}
       </p>
       <div className="card" aria-busy={stale}>
-        <table className="comparison" aria-label="The layers compared">
+        <table ref={table} className="comparison" aria-label="The layers compared">
           <thead>
             <tr>
               <th scope="col">{name}</th>

@@ -1,7 +1,7 @@
 import { useContext, type ReactElement } from 'react';
 import type { MatrixChoice } from '../../analysis/matrices/tables';
 import { counted } from '../../model/words';
-import { ask } from '../asking/client';
+import { ask, type AskOptions } from '../asking/client';
 import { usePictureChoices } from '../sharing/PictureMenu';
 import { RunCopyContext } from '../state/document';
 import { ExportMenu } from '../ui/ExportMenu';
@@ -34,8 +34,8 @@ export function MatrixTools({
     (['csv', 'xlsx'] as const).map((format) => ({
       format,
       title: `${title}, as ${format.toUpperCase()}`,
-      make: (signal: AbortSignal) =>
-        ask('matrixFile', { choice, arranging, form, format }, { signal, overlay }),
+      make: (options: AskOptions) =>
+        ask('matrixFile', { choice, arranging, form, format }, { ...options, overlay }),
     })),
   );
   const selected = useAddress(layout.rows, layout.columns);

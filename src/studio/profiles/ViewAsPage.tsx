@@ -2,8 +2,10 @@ import { Table2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { CallStep } from '../../engine/profile/sequence';
 import type { View, ViewTable } from '../../engine/profile/view';
+import { label } from '../../model/lookup';
 import type { Resource } from '../../model/model';
 import { useAnswer } from '../asking/answers';
+import { PictureMenu } from '../sharing/PictureMenu';
 import { useModel } from '../state/document';
 import { go } from '../state/location';
 import { Button } from '../ui/Button';
@@ -12,7 +14,7 @@ import { PickField } from '../ui/Picker';
 import { Segmented } from '../ui/Segmented';
 import { CallSequence } from './CallSequence';
 import { pickCell, useAsked, useViewAs, viewAs, type Asked } from './view-as-state';
-import { unhandled, ViewGrid } from './ViewGrid';
+import { unhandled, ViewGrid, viewPicture } from './ViewGrid';
 
 export function ViewAsPage(): ReactElement {
   const asked = useAsked();
@@ -66,6 +68,12 @@ function Answered({ query, resource, permission, permissions }: Asked): ReactEle
             onChange={(next) => viewAs({ permission: next })}
           />
           <span className="hint">{!!table?.columns.length && caption}</span>
+          {!!table?.columns.length && !stale && (
+            <PictureMenu
+              name="View"
+              subject={() => viewPicture(`${label(resource)}. ${caption}: ${step!.text}`, table)}
+            />
+          )}
         </header>
         {error && <Note tone="bad">{error}</Note>}
         {step && !table && <Note tone="bad">{step.text}</Note>}

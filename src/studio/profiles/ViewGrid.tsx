@@ -1,6 +1,8 @@
 import { EyeOff, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ViewCell, ViewTable } from '../../engine/profile/view';
+import type { Subject } from '../../formats/svg/subjects';
+import type { TableCell } from '../../formats/svg/table';
 import type { Resource } from '../../model/model';
 import { describeCell } from '../../model/profiles';
 import { counted } from '../../model/words';
@@ -13,6 +15,16 @@ export function unhandled({ columns, rows }: Resource): ViewTable {
     columns,
     rows: rows.map((cells, index) => ({ index, cells: cells.map((value) => ({ state: 'shown', value })) })),
   };
+}
+
+/** Every row, for a picture. */
+export function viewPicture(title: string, { columns, rows }: ViewTable): Subject {
+  const cell = (text: string, heading = false): TableCell => ({ text, heading, span: 1 });
+  const body = rows.map(({ index, cells }) => [
+    cell(String(index + 1), true),
+    ...cells.map((each) => cell(each.state === 'hidden' ? '(hidden)' : describeCell(each.value))),
+  ]);
+  return { table: { title, rows: [['Row', ...columns].map((name) => cell(name, true)), ...body] } };
 }
 
 interface Props {

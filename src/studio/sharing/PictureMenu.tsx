@@ -19,16 +19,16 @@ export function usePictureChoices({ name, subject }: Props): Choice[] {
   const choices = (['svg', 'png'] as const).map((format): Choice => ({
     format,
     title: `A picture, as ${format.toUpperCase()}`,
-    async make(signal) {
+    async make(options) {
       const shown = subject();
-      return [await (await import('./picture-file')).pictureFile(shown, format, { signal, overlay })];
+      return [await (await import('./picture-file')).pictureFile(shown, format, { ...options, overlay })];
     },
   }));
   useShortcuts(
     choices.map((choice) => ({
       label: `Save a picture as ${choice.format.toUpperCase()}: ${name}`,
       icon: ImageDown,
-      run: () => void saveChoice(name, choice, new AbortController().signal),
+      run: () => void saveChoice(name, choice),
     })),
   );
   return choices;

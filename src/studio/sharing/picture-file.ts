@@ -1,46 +1,32 @@
+import type { PictureFormat } from '../../formats/svg/png';
 import type { Subject, SvgFile } from '../../formats/svg/subjects';
-import { LIMITS } from '../../model/limits';
 import { formatNumber } from '../../model/words';
 import { ask, type AskOptions } from '../asking/client';
 import { notify } from '../state/notices';
 
-/** Twice the size stays sharp on a dense screen and on paper. */
-const BEST_SCALE = 2;
-
 export async function pictureFile(
   subject: Subject,
-  format: 'svg' | 'png',
+  format: PictureFormat,
   options: AskOptions,
 ): Promise<Blob> {
-  const svg = await ask('svgFile', subject, options);
-  const drawing = new Blob([svg.text], { type: 'image/svg+xml' });
-  const file = format === 'svg' ? drawing : await asPng(drawing, svg);
+  const { text, size, notice } = await ask('svgFile', { subject, format }, options);
+  const drawing = new Blob([text], { type: 'image/svg+xml' });
+  const file = format === 'svg' ? drawing : await asPng(drawing, size);
   options.signal?.throwIfAborted();
-  if (svg.cut) notify(svg.cut);
+  if (notice) notify(notice);
   return file;
 }
 
-async function asPng(drawing: Blob, { width, height }: SvgFile): Promise<Blob> {
-  const { pngSide, pngPixels } = LIMITS;
-  const scale = Math.min(
-    BEST_SCALE,
-    pngSide / Math.max(width, height),
-    Math.sqrt(pngPixels / (width * height)),
-  );
-  const size = `${formatNumber(width)} × ${formatNumber(height)} pixels`;
-  if (scale < 1) {
-    throw new Error(
-      `At ${size}, this is past a PNG's limit of ${formatNumber(pngSide)} a side and ${pngPixels / 1e6} million in all. Save it as SVG.`,
-    );
-  }
+async function asPng(drawing: Blob, size: SvgFile['size']): Promise<Blob> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(drawing) });
   try {
     await image.decode();
-    const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
-    canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+    const canvas = new OffscreenCanvas(...size);
+    canvas.getContext('2d')!.drawImage(image, 0, 0, ...size);
     return await canvas.convertToBlob({ type: 'image/png' });
   } catch (cause) {
-    throw new Error(`This browser could not make a PNG of ${size}. Save it as SVG.`, { cause });
+    const pixels = size.map(formatNumber).join(' × ');
+    throw new Error(`This browser could not make a PNG of ${pixels} pixels. Save it as SVG.`, { cause });
   } finally {
     URL.revokeObjectURL(image.src);
   }

@@ -2,6 +2,7 @@ import { Download } from 'lucide-react';
 import { useState, type ComponentProps, type ReactElement } from 'react';
 import { slug } from '../../model/ids';
 import { capitalised } from '../../model/words';
+import type { AskOptions } from '../asking/client';
 import { messageOf, notify } from '../state/notices';
 import { download, fileStem } from '../storage/download';
 import { Button } from './Button';
@@ -18,15 +19,24 @@ const TYPES = {
 export interface Choice {
   title: string;
   format: keyof typeof TYPES;
-  make: (signal: AbortSignal) => Promise<(Uint8Array | Blob)[]>;
+  make: (options: Pick<AskOptions, 'signal' | 'onProgress'>) => Promise<(Uint8Array | Blob)[]>;
 }
 
-export async function saveChoice(name: string, { format, make }: Choice, signal: AbortSignal): Promise<void> {
-  const stem = `${fileStem()}-${/^\w+$/.test(name) ? name : slug(name)}`;
+/** The model's name and then the file's own, which may hold the model's already: a lone workflow often shares it. */
+function stemOf(name: string): string {
+  const own = `-${/^\w+$/.test(name) ? name : slug(name)}-`.replace(`-${fileStem()}-`, '-');
+  return fileStem() + own.replace(/-+$/, '');
+}
+
+export async function saveChoice(
+  name: string,
+  { format, make }: Choice,
+  options: Parameters<Choice['make']>[0] = {},
+): Promise<void> {
   try {
-    download(`${stem}.${format}`, (await make(signal)) as BlobPart[], TYPES[format]);
+    download(`${stemOf(name)}.${format}`, (await make(options)) as BlobPart[], TYPES[format]);
   } catch (error) {
-    if (!signal.aborted) notify(`Nothing was exported. ${capitalised(messageOf(error))}`);
+    if (!options.signal?.aborted) notify(`Nothing was exported. ${capitalised(messageOf(error))}`);
   }
 }
 
@@ -44,6 +54,7 @@ export function ExportMenu({
 }: Props): ReactElement {
   const [open, setOpen] = useState(false);
   const [job, setJob] = useState<AbortController>();
+  const [done, setDone] = useState(0);
   const close = (): void => {
     job?.abort();
     setJob(undefined);
@@ -52,7 +63,8 @@ export function ExportMenu({
   const save = async (choice: Choice): Promise<void> => {
     const stop = new AbortController();
     setJob(stop);
-    await saveChoice(name, choice, stop.signal);
+    setDone(0);
+    await saveChoice(name, choice, { signal: stop.signal, onProgress: setDone });
     if (!stop.signal.aborted) close();
   };
   return (
@@ -65,7 +77,7 @@ export function ExportMenu({
       align="end"
     >
       {job ? (
-        <Searching done={0} onCancel={close} />
+        <Searching done={done} unit="row" onCancel={close} />
       ) : (
         choices.map((choice) => (
           <Button key={choice.title} look="quiet" onClick={() => void save(choice)}>

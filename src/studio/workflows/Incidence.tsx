@@ -1,18 +1,18 @@
-import { useRef, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
+import { INCIDENCE_PARTS, signed, sumRows, type IncidencePart } from '../../drawing/incidence';
 import { label } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
 import type { RunState } from '../../worker/questions/runs';
 import { useAnswer } from '../asking/answers';
 import { PictureMenu } from '../sharing/PictureMenu';
-import { shownTable } from '../sharing/shown-table';
 import { Segmented } from '../ui/Segmented';
 
 const MOST_SHOWN = 24;
-const PARTS = [
-  { value: 'both', content: 'I', label: 'I, the incidence matrix' },
-  { value: 'taken', content: 'I⁻', label: 'I⁻, tokens taken' },
-  { value: 'given', content: 'I⁺', label: 'I⁺, tokens given' },
-] as const;
+const PARTS = Object.entries(INCIDENCE_PARTS).map(([value, { symbol, title }]) => ({
+  value: value as IncidencePart,
+  content: symbol,
+  label: title,
+}));
 
 /** All indexes if they are few, else the important ones and the first of the rest. */
 function shownOf(count: number, important: number[]): number[] {
@@ -23,14 +23,11 @@ function shownOf(count: number, important: number[]): number[] {
     .sort((a, b) => a - b);
 }
 
-const signed = (value: number): string => String(value).replace('-', '−');
-
 /** The incidence matrix and the state equation as one sum: μ weighs the rows, and the columns add up to M. */
 export function Incidence({ workflow, state }: { workflow: Workflow; state: RunState }): ReactElement {
-  const [part, setPart] = useState<(typeof PARTS)[number]['value']>('both');
-  const table = useRef<HTMLTableElement>(null);
+  const [part, setPart] = useState<IncidencePart>('both');
   const rows = useAnswer('incidenceRows', workflow.id).value ?? [];
-  const { initial, firings, change, cleared, marking } = state.equation;
+  const { initial, firings, cleared, marking } = state.equation;
   const recent = state.fired.toReversed();
   const [latest] = recent;
   const transitions = shownOf(workflow.transitions.length, recent);
@@ -49,18 +46,17 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
       {signed(value)}
     </td>
   );
-  const total = (title: string, values: readonly number[]): ReactElement => (
-    <tr>
+  const total = ([title, values]: [string, readonly number[]]): ReactElement => (
+    <tr key={title}>
       <th scope="row" colSpan={2}>
         {title}
       </th>
       {places.map((place) => cell(place, values[place] ?? 0))}
     </tr>
   );
-  const title = `${label(workflow)}: ${PARTS.find(({ value }) => value === part)!.label}`;
   const cut =
     transitions.length < firings.length || places.length < marking.length
-      ? `The table shows ${transitions.length} of ${firings.length} transitions and ${places.length} of ${marking.length} places, the latest included.`
+      ? `The table shows ${transitions.length} of ${firings.length} transitions and ${places.length} of ${marking.length} places, the latest included. A picture holds them all.`
       : undefined;
 
   return (
@@ -74,7 +70,10 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
             options={PARTS}
             onChange={setPart}
           />
-          <PictureMenu name="Incidence matrix" subject={() => shownTable(title, table.current!, cut)} />
+          <PictureMenu
+            name="Incidence matrix"
+            subject={() => ({ incidence: part, workflow, fired: state.fired })}
+          />
         </div>
         <b>M = M₀ + μ·I{anyCleared && ' − reset'}</b>
         <code aria-label="State equation">
@@ -83,7 +82,7 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
         <p className="hint">μ counts each transition's firings. {cut}</p>
       </div>
       <div className="table-scroll" tabIndex={0} role="group" aria-label="Incidence matrix">
-        <table ref={table}>
+        <table>
           <thead>
             <tr>
               <td />
@@ -101,18 +100,13 @@ export function Incidence({ workflow, state }: { workflow: Workflow; state: RunS
                 <th scope="row">{label(workflow.transitions[index]!)}</th>
                 {cell(-1, firings[index] ?? 0)}
                 {places.map((place) => {
-                  const { taken = 0, given = 0 } = rows[index]?.find((each) => each.place === place) ?? {};
-                  return cell(place, { taken, given, both: given - taken }[part]);
+                  const flow = rows[index]?.find((each) => each.place === place);
+                  return cell(place, flow ? INCIDENCE_PARTS[part].entry(flow) : 0);
                 })}
               </tr>
             ))}
           </tbody>
-          <tfoot>
-            {total('M₀', initial)}
-            {total('+ μ·I', change)}
-            {anyCleared && total('− reset', cleared)}
-            {total('= M', marking)}
-          </tfoot>
+          <tfoot>{sumRows(state.equation).map(total)}</tfoot>
         </table>
       </div>
     </div>

@@ -1,10 +1,5 @@
-import {
-  arrange,
-  overviewOf,
-  type Arrangement,
-  type Arranging,
-  type Overview,
-} from '../../analysis/matrices/arrangement';
+import { arrange, type Arrangement, type Arranging } from '../../analysis/matrices/arrangement';
+import { overviewOf, type Overview } from '../../analysis/matrices/overview';
 import { matrixTable, type MatrixChoice } from '../../analysis/matrices/tables';
 import type { Search } from '../../analysis/search';
 import type { Count } from '../../engine/organisation/count';
