@@ -76,9 +76,12 @@ export interface DrawnEdge {
   from: string;
   to: string;
   description: string;
-  /** `across` joins facing sides of two columns, `beside` loops along one column, `direct` runs centre to centre. */
-  route: 'across' | 'beside' | 'direct';
-  /** How far a direct edge bows to its left. */
+  /**
+   * `across` joins facing sides of two columns, `beside` loops along one column, `direct` runs centre to centre, and
+   * `over` is a bracket that clears what lies between its ends.
+   */
+  route: 'across' | 'beside' | 'direct' | 'over';
+  /** How far a direct edge bows to its left, or a bracket stands off its ends. */
   bow?: number;
   /** The bends of a direct edge, between the centres that its ends had when it was drawn. */
   path?: readonly Point[];

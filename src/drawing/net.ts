@@ -6,7 +6,7 @@ import { groupBy, keeper } from '../model/memo';
 import type { Place, Point, Transition, Workflow } from '../model/model';
 import { counted, formatNumber } from '../model/words';
 import { initialTokens } from '../model/workflow-ends';
-import { CONSTRAINT_KINDS, constraintSign } from './constraints';
+import { bracketRises, CONSTRAINT_KINDS, constraintSign } from './constraints';
 import type { Choice, DrawnEdge, Figure, PlaceFace, TransitionFace } from './diagram';
 import { figureShape, PLACE_SIZE, transitionSize } from './placement';
 
@@ -31,7 +31,7 @@ const OUTCOME_CLASSES = {
 function stateOf(choice: Choice | undefined): string | undefined {
   if (!choice) return undefined;
   return choice.layer
-    ? `refused at layer ${choice.layer}`
+    ? `denied at layer ${choice.layer}`
     : choice.outcome === 'fired'
       ? 'can fire'
       : 'held back';
@@ -160,25 +160,24 @@ function restingEdges(workflow: Workflow, centres: ReadonlyMap<string, Point>): 
     }),
   );
 
-  const constraints = workflow.constraints.flatMap((constraint, order) => {
+  const pairs = workflow.constraints.flatMap((constraint) => {
     const tasks = constraint.tasks
       .filter((id) => centres.has(id))
       .sort((a, b) => centres.get(a)![0] - centres.get(b)![0]);
-    return tasks.slice(1).map((task, index): DrawnEdge => {
-      const [[x1, y1], [x2, y2]] = [centres.get(tasks[index]!)!, centres.get(task)!];
-      return {
-        key: `constraint:${constraint.id}`,
-        from: keyOf(tasks[index]!),
-        to: keyOf(task),
-        description: `${CONSTRAINT_KINDS[constraint.kind].name} of ${netNodeName(workflow, tasks[index]!)} and ${netNodeName(workflow, task)}`,
-        route: 'direct',
-        bow: 50 + Math.hypot(x2 - x1, y2 - y1) / 5 + (order % 3) * 26,
-        head: 'none',
-        label: constraintSign(constraint),
-        className: 'constraint',
-      };
-    });
+    return tasks.slice(1).map((to, index) => ({ constraint, from: tasks[index]!, to }));
   });
+  const rises = bracketRises(pairs.map(({ from, to }) => [centres.get(from)!, centres.get(to)!]));
+  const constraints = pairs.map(({ constraint, from, to }, index): DrawnEdge => ({
+    key: `constraint:${constraint.id}`,
+    from: keyOf(from),
+    to: keyOf(to),
+    description: `${CONSTRAINT_KINDS[constraint.kind].name} of ${netNodeName(workflow, from)} and ${netNodeName(workflow, to)}`,
+    route: 'over',
+    bow: rises[index],
+    head: 'none',
+    label: constraintSign(constraint),
+    className: 'constraint',
+  }));
   return [...arcs, ...constraints];
 }
 

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { allCentres } from '../../drawing/placement';
 import { label, own } from '../../model/lookup';
-import type { Point, Workflow } from '../../model/model';
+import type { Workflow } from '../../model/model';
 import { Canvas } from '../canvas/Canvas';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
@@ -41,9 +41,6 @@ export function NetPicture({ workflow, tokens, firing, marks }: Props): ReactEle
       })),
     [workflow, centres, firing, marks],
   );
-  // Constraints arch over the tasks.
-  const headroom =
-    workflow.constraints.length > 0 ? [...centres.values()].map(([x, y]): Point => [x, y - 85]) : undefined;
   return (
     <Canvas
       bare
@@ -51,7 +48,6 @@ export function NetPicture({ workflow, tokens, firing, marks }: Props): ReactEle
       nodes={nodes}
       edges={edges}
       scene={workflow.id}
-      frame={headroom}
       {...netBackdrop(workflow)}
       onActivate={({ key, kind }) =>
         reveal({

@@ -26,7 +26,7 @@ import { select, useLocation, useSelection } from '../state/location';
 import { notify } from '../state/notices';
 import { onDemand } from '../ui/on-demand';
 import type { Option } from '../ui/Picker';
-import { LEAST_ZOOM, useCamera, type Margins } from './camera';
+import { LEAST_ZOOM, outliers, useCamera, type Margins } from './camera';
 import { ConnectionLine, dropAt } from './ConnectionLine';
 import type { DrawnEdge, DrawnNode, Editor } from './drawing';
 import { EdgeView } from './EdgeView';
@@ -117,14 +117,7 @@ function Surface({
   const [moved, setMoved] = useState(NOTHING_MOVED);
   const [enlarged, setEnlarged] = useState(false);
   const [renaming, setRenaming] = useState<Renaming>();
-  const corners = useMemo(() => {
-    const bent = edges.filter(({ path }) => path);
-    const centres = new Map(bent.length > 0 ? nodes.map(({ key, centre }) => [key, centre]) : []);
-    const bends = bent.flatMap(({ from, path }) =>
-      String(centres.get(from)) === String(path![0]) ? path!.slice(1, -1) : [],
-    );
-    return [...(frame ?? []), ...bends];
-  }, [nodes, edges, frame]);
+  const corners = useMemo(() => [...(frame ?? []), ...outliers(nodes, edges)], [nodes, edges, frame]);
   const camera = useCamera(
     container,
     nodes,

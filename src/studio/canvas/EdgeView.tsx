@@ -10,6 +10,9 @@ export const HEADS = {
   none: '',
 };
 
+/** Half the mean width of a letter in a label. */
+const HALF_LETTER = 3;
+
 export const EdgeView = memo(function EdgeView({ data }: EdgeProps<FlowEdge>): ReactElement {
   const { drawn, from, to } = data!;
   const { path, middle, end, angle } = routeBetween(from, to, drawn);
@@ -22,9 +25,16 @@ export const EdgeView = memo(function EdgeView({ data }: EdgeProps<FlowEdge>): R
         <path d={HEADS[head]} className={`head ${head}`} transform={`translate(${end}) rotate(${angle})`} />
       )}
       {label && (
-        <text x={middle[0]} y={middle[1]} className="edge-label">
-          {label}
-        </text>
+        <g className="edge-label" transform={`translate(${middle})`}>
+          <rect
+            x={-label.length * HALF_LETTER - 5}
+            y={-7}
+            width={label.length * 2 * HALF_LETTER + 10}
+            height={14}
+            rx={7}
+          />
+          <text>{label}</text>
+        </g>
       )}
       {pulse && (
         <circle

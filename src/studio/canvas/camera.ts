@@ -1,7 +1,9 @@
 import { useReactFlow, type Viewport } from '@xyflow/react';
 import { useEffect, useLayoutEffect, useMemo, useRef, type RefObject } from 'react';
+import type { Shape } from '../../drawing/diagram';
+import { routeBetween } from '../../drawing/geometry';
 import type { Point } from '../../model/model';
-import type { DrawnNode } from './drawing';
+import type { DrawnEdge, DrawnNode } from './drawing';
 
 /** The room that toolbars take at the canvas's edges, in pixels. */
 export interface Margins {
@@ -21,7 +23,8 @@ export interface Camera {
 }
 
 /** Room for a label under a node, or a badge above it. */
-const [HALO_X, HALO_Y] = [20, 22];
+const HALO: Point = [20, 22];
+const SIGN_HALO: Point = [50, 10];
 const LARGEST_FIT = 1.15;
 /** Small enough for a chain of some thousand nodes to fit. */
 export const LEAST_ZOOM = 0.002;
@@ -64,7 +67,10 @@ export function useCamera(
       // On the next frame, so that it sees the nodes of an edit that was just made.
       fit: () =>
         void requestAnimationFrame(() => {
-          const corners = [...latest.current.frame, ...latest.current.nodes.flatMap(cornersOf)];
+          const corners = [
+            ...latest.current.frame,
+            ...latest.current.nodes.flatMap((node) => cornersOf(node, HALO)),
+          ];
           if (corners.length === 0 || !container.current?.clientHeight) return;
           const { clientWidth, clientHeight } = container.current;
           const view = viewOfAll(corners);
@@ -104,8 +110,20 @@ export function useCamera(
   return camera;
 }
 
-function cornersOf({ centre: [x, y], width, height }: DrawnNode): Point[] {
-  const [dx, dy] = [width / 2 + HALO_X, height / 2 + HALO_Y];
+/** Points of edges that can lie outside the nodes: the bends that an author gave them, and the signs on brackets. */
+export function outliers(nodes: readonly DrawnNode[], edges: readonly DrawnEdge[]): Point[] {
+  const stray = edges.filter(({ path, route }) => path ?? route === 'over');
+  const byKey = new Map(stray.length > 0 ? nodes.map((node) => [node.key, node]) : []);
+  return stray.flatMap((edge): Point[] => {
+    const [from, to] = [byKey.get(edge.from), byKey.get(edge.to)];
+    if (!from || !to) return [];
+    if (edge.path) return String(from.centre) === String(edge.path[0]) ? edge.path.slice(1, -1) : [];
+    return cornersOf({ centre: routeBetween(from, to, edge).middle, width: 0, height: 0 }, SIGN_HALO);
+  });
+}
+
+function cornersOf({ centre: [x, y], width, height }: Shape, [haloX, haloY]: Point): Point[] {
+  const [dx, dy] = [width / 2 + haloX, height / 2 + haloY];
   return [
     [x - dx, y - dy],
     [x + dx, y + dy],
