@@ -6,7 +6,7 @@ test('the first visit plays an attack, which the fourth layer then stops', async
   await expect(page.getByText('The attack works at depth 3')).toBeVisible();
   await expect(studio.node('place Approved')).toHaveAccessibleName(/1 token/);
   await studio.button('Enforce layer 4: Regulations').click();
-  await expect(studio.node('transition Approve')).toHaveAccessibleName(/refused at layer 4/);
+  await expect(studio.node('transition Approve')).toHaveAccessibleName(/denied at layer 4/);
   await expect(studio.node('place Approved')).toHaveAccessibleName(/0 tokens/);
 });
 

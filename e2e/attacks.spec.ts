@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test, type Studio } from './studio';
 
 const cells = ({ page }: Studio, threat: string) =>
@@ -10,7 +11,12 @@ test('the grid shows what each layer stops and what it costs, and a cell plays i
 }) => {
   await studio.view('Attacks');
   await expect(cells(studio, 'approves more than 50,000')).toHaveText([YES, NO, YES, NO]);
-  await expect(cells(studio, 'may approve 30,000')).toHaveText(['Allowed', 'Refused', 'Allowed', 'Allowed']);
+  await expect(cells(studio, 'may approve 30,000')).toHaveText([
+    'Permitted',
+    'Denied',
+    'Permitted',
+    'Permitted',
+  ]);
 
   await cells(studio, 'approves more than 50,000').nth(2).click();
   await expect(studio.inspector.locator('[aria-current=step]')).toContainText(
@@ -18,6 +24,7 @@ test('the grid shows what each layer stops and what it costs, and a cell plays i
   );
   await expect(studio.inspector).toContainText('50,001');
   await expect(studio.node('place Approved')).toHaveAccessibleName(/1 token/);
+  await studio.choose('Organisation');
   await expect(studio.edge('Head delegates to Deputy')).toBeAttached();
   await expect(studio.node('position Head of purchasing')).toHaveCSS('margin-left', '0px');
   await studio.button('Open as a run').click();
@@ -139,4 +146,49 @@ test('staffing gives a plan or a conflict, and a model with no threats is offere
   await expect(
     page.getByRole('region', { name: 'Constraints that conflict' }).getByRole('button'),
   ).toHaveCount(3);
+});
+
+test('an attack is stepped through by key, with names, and a fix that has a price is applied only from its preview', async ({
+  page,
+  studio,
+}) => {
+  await studio.example('Investment bank');
+  await studio.view('Attacks');
+  const open = cells(studio, 'with the coordinator').last();
+  await open.click();
+  await expect(studio.inspector).toContainText('EmployeeSamFromSettlements clerkToTrader');
+  const told = page.getByRole('region', { name: 'The attack', exact: true }).getByRole('status');
+  await studio.button('Back to the start').click();
+  await page.keyboard.press('ArrowRight');
+  await expect(told).toHaveText('Step 1 of 5. Bob does “Request”.');
+
+  await studio.choose('Fixes');
+  await expect(studio.inspector).toContainText('The attack relies on Mat and Duncan', { timeout: 90_000 });
+  await expect(studio.button('Apply')).toHaveCount(0);
+  await studio
+    .button('Preview', studio.inspector.getByRole('listitem').filter({ hasText: 'Trader carries' }))
+    .click();
+  await expect(page.getByRole('dialog')).toContainText('would permit “Book trade” any more');
+  await studio.button('Apply all the same').click();
+  await expect(open).toHaveText(NO);
+});
+
+test('a cell that runs out of time at a glance is searched on with the whole budget, until that is cancelled', async ({
+  studio,
+}) => {
+  const bank = JSON.parse(readFileSync('src/examples/bank.json', 'utf8'));
+  const hard = {
+    id: 'hard',
+    name: 'Hard',
+    attackers: { kind: 'users', users: ['bob'] },
+    goal: { kind: 'operation', operations: ['book-trade'] },
+  };
+  await studio.open({ 'bank.json': JSON.stringify({ ...bank, lessons: [], threats: [hard] }) });
+  await studio.view('Attacks');
+  await cells(studio, 'Hard').last().click();
+  await studio.button('Cancel', studio.inspector).click({ timeout: 60_000 });
+  await expect(cells(studio, 'Hard').last()).toHaveText('Unknown');
+  await expect(studio.inspector).toContainText('the time limit of 4 s ran out', { ignoreCase: true });
+  await studio.button('Search with this budget').click();
+  await expect(cells(studio, 'Hard').last()).toHaveText('Searching');
 });

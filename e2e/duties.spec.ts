@@ -105,7 +105,7 @@ test('instances keep their own duties, and a delegation can be revoked in a run'
   await expect(studio.node('transition Approve')).toHaveAccessibleName(/can fire/);
   await studio.button('Delegations').click();
   await studio.button('Revoke').click();
-  await expect(studio.node('transition Approve')).toHaveAccessibleName(/refused at layer 3/);
+  await expect(studio.node('transition Approve')).toHaveAccessibleName(/denied at layer 3/);
   await expect(studio.button('Undo')).toBeDisabled();
 });
 
@@ -118,7 +118,7 @@ test('emergency access expires as the clock moves', async ({ studio }) => {
   await studio.button('+1 hour').click();
   await expect(studio.node('transition Use')).toHaveAccessibleName(/can fire/);
   await studio.button('+1 day').click();
-  await expect(studio.node('transition Use')).toHaveAccessibleName(/refused at layer 3/);
+  await expect(studio.node('transition Use')).toHaveAccessibleName(/denied at layer 3/);
 });
 
 test('constraints, effects and exclusions are made without writing JSON', async ({ page, studio }) => {
@@ -185,7 +185,7 @@ test('a record made in the browser verifies there and in the command line, after
   expect(Date.now()).toBeGreaterThan(Date.parse(JSON.parse(record).delegations[0].end));
   expect(verify(order).json()).toMatchObject({
     valid: true,
-    reason: expect.stringContaining('under a delegation from head'),
+    reason: expect.stringContaining('under a delegation from Head'),
   });
   expect([verify(order.trim()).status, verify(order, '--operation', 'pay-order').status]).toEqual([1, 1]);
 
@@ -225,7 +225,7 @@ test('a log is audited with a corrected mapping, and a case opens its timeline',
   await page.getByRole('list', { name: 'By case' }).getByRole('button', { name: 'B' }).click();
   await expect(page.getByRole('list', { name: 'Events' }).getByRole('listitem')).toHaveText([
     /create.*clerk/,
-    /approve.*amount is 90,000/,
+    /approve.*Amount is 90,000/,
   ]);
 
   const result = fourfold(

@@ -9,7 +9,7 @@ test('a BPMN diagram opens in its lanes, plays, and can be attacked', async ({ s
   await studio.node('transition To Record, can fire').click();
   await studio.node('transition Record, can fire').click();
   await studio.node('transition To Approve, can fire').click();
-  await expect(studio.node('transition Approve, refused at layer 3')).toBeVisible();
+  await expect(studio.node('transition Approve, denied at layer 3')).toBeVisible();
 
   await studio.choose('Draw');
   await studio.node('transition Notify, only approximated').click();

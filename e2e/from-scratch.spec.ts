@@ -1,6 +1,6 @@
 import { expect, test } from './studio';
 
-test('a model drawn from nothing runs, is refused at layer 4, and is all there after a reload', async ({
+test('a model drawn from nothing runs, is denied at layer 4, and is all there after a reload', async ({
   page,
   studio,
 }) => {
@@ -40,7 +40,7 @@ test('a model drawn from nothing runs, is refused at layer 4, and is all there a
   const runs = async () => {
     await studio.choose('Run');
     await studio.field('Amount').fill('5000');
-    await expect(studio.node('transition Approve')).toContainText('Layer 4 refuses');
+    await expect(studio.node('transition Approve')).toContainText('Denied at layer 4');
     await studio.node('transition Approve').click();
     await expect(page.getByText('Denied at layer 4: “Claim limit” is not met')).toContainText(
       'amount is 5,000',

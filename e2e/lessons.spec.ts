@@ -63,22 +63,22 @@ test('a learner leaves the path, changes the model, reloads, comes back and rest
   await page.reload();
   await expect(page.getByRole('grid')).toBeVisible();
   await studio.button('Back to the step').click();
-  await studio.button('Refused at layer 4').click();
+  await studio.button('Denied at layer 4').click();
   await expect(said(page)).toContainText(
-    'You said “Refused at layer 4”. The answer: Goes through. Deputy does “Approve”',
+    'You said “Denied at layer 4”. The answer: Goes through. Deputy does “Approve”',
   );
   await page.reload();
   await expect(view(page)).toContainText('Deputy does “Approve” under a delegation');
 
   await studio.button('Restore the lesson’s model').click();
-  await expect(said(page)).toContainText('Right: Refused at layer 4.');
+  await expect(said(page)).toContainText('Right: Denied at layer 4.');
   await expect(studio.button('Restore the lesson’s model')).toBeHidden();
   await studio.button('Models').click();
   await page.getByRole('button', { name: /^Purchasing office \(my changes\)/ }).click();
   await expect(bar(page)).toContainText('is paused');
   expect((await studio.exported()).regulations[0].condition).toBe('amount <= 90000');
   await studio.button('Back to the lesson').click();
-  await expect(said(page)).toContainText('Right: Refused at layer 4.');
+  await expect(said(page)).toContainText('Right: Denied at layer 4.');
   await studio.button('End the lesson').click();
   await expect(card(page, 'Layer 4: regulations')).toContainText('Step 3 of 7');
 });
@@ -110,7 +110,7 @@ test('presenter mode has large type, and its keys move the lesson and not the ru
   await page.keyboard.press('ArrowRight');
   await expect(question(page).getByRole('heading')).toBeFocused();
   await page.keyboard.press('a');
-  await expect(said(page)).toContainText('You said “Goes through”. The answer: Refused at layer 1.');
+  await expect(said(page)).toContainText('You said “Goes through”. The answer: Denied at layer 1.');
   await page.keyboard.press('PageDown');
   await expect(question(page)).toBeVisible();
   await page.keyboard.press('PageDown');
@@ -241,3 +241,22 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await check('Right:');
   });
 }
+
+test('a link made during a lesson starts it at that step, with the edits that lead there', async ({
+  page,
+  studio,
+  browser,
+}) => {
+  await start(studio, 'Positions and redundant paths');
+  await studio.button('Step 5').click();
+  await studio.button('Export').click();
+  await page.getByRole('menuitem', { name: 'Link' }).click();
+  const learner = await browser.newPage();
+  await learner.goto(await studio.field('Link').inputValue());
+  await expect(said(learner)).toContainText('Step 5 of 6');
+  const [answer] = CLAIMS[lessons.at(-1).id][lessons.at(-1).steps[4].id];
+  await studio.button(answer, question(learner)).click();
+  await expect(said(learner)).toContainText(`Right: ${answer}`);
+  await expect(studio.button('Restore the lesson’s model', learner)).toBeHidden();
+  await learner.close();
+});

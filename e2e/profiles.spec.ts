@@ -33,12 +33,12 @@ test('a view follows its principal, time and place, and is stepped through', asy
   await studio.button('Change salary in row 2: 54000').click();
   await expect(studio.inspector).toContainText('A salary lies between');
   await studio.enter('New value', '120000');
-  await expect(studio.inspector).toContainText('Refused. That salary is outside the pay band.');
+  await expect(studio.inspector).toContainText('Denied. That salary is outside the pay band.');
   await studio.choose('XML');
   await expect(studio.field('Profile as XML')).toContainText('<accessValidator id="pay-band"');
   await accessible();
   await studio.enter('New value', '60000');
-  await expect(studio.inspector).toContainText('Accepted.');
+  await expect(studio.inspector).toContainText('Permitted.');
 
   await studio.pick('Principal', 'Tom');
   await studio.pick('Resource', 'Server room');

@@ -206,6 +206,7 @@ test('each picture shows what its view shows, with names as text', async ({ stud
   expect(grid).toEqual(expect.arrayContaining(AWKWARD));
   expect(grid.filter((text) => text === 'Reachable')).toHaveLength(await studio.button('Reachable').count());
   expect(await picture(studio, menu('Workflow'))).toEqual(names);
+  await studio.choose('Organisation');
   expect(await picture(studio, menu('Path'))).toEqual(names);
 
   await studio.view('Learn');
@@ -218,7 +219,7 @@ test('each picture shows what its view shows, with names as text', async ({ stud
   await studio.view('Policy');
   await studio.choose('Profiles');
   await studio.pick('Principal', 'Maya');
-  await expect(page.getByRole('region', { name: 'View' })).toContainText('••••5521');
+  await expect(page.getByRole('region', { name: 'View', exact: true })).toContainText('••••5521');
   expect(await picture(studio, menu('View'))).toEqual(expect.arrayContaining(['••••5521', '(hidden)']));
 });
 

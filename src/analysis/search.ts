@@ -37,6 +37,13 @@ export function* shareOf<Result>(budget: Budget, search: Search<Result>): Search
   return step.value;
 }
 
+/** One of several searches, whose progress is how many of them are `done`, and not its own. */
+export function* counting<Result>(done: number, search: Search<Result>): Search<Result> {
+  let step = search.next();
+  while (!step.done) step = search.next(yield done);
+  return step.value;
+}
+
 export function describeStop(reason: StopReason, budget: Budget, states: number): string {
   const after = `after ${counted(states, 'state')}`;
   switch (reason) {
@@ -66,10 +73,7 @@ export function* forAWhile<Result>(slices: number, search: Search<Result>): Sear
   return step.value;
 }
 
-/**
- * Gives the searches a slice each in turn, and passes over one that has ended before. Returns the first result that is
- * conclusive, or else the first search's.
- */
+/** Gives the searches a slice each in turn. Returns the first result that is conclusive, or else the first search's. */
 export function* race<Result>(
   searches: readonly Search<Result>[],
   conclusive: (result: Result) => boolean,
@@ -80,7 +84,7 @@ export function* race<Result>(
     for (const search of running) {
       const step = search.next(stop);
       if (!step.done) stop ??= yield (done = Math.max(done, step.value));
-      else if (step.value !== undefined && conclusive(step.value)) return step.value;
+      else if (conclusive(step.value)) return step.value;
       else if (running.delete(search) && search === searches[0]) first = step.value;
     }
   }

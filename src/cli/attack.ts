@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { assumptionsOf } from '../analysis/attack/assumptions';
 import { attack, faultIn, type AttackResult } from '../analysis/attack/attack';
-import { caseDataOf } from '../analysis/attack/case-data';
 import { suggestThreats } from '../analysis/attack/suggestions';
 import type { Witness } from '../analysis/attack/witness';
+import { caseDataOf } from '../model/case-data';
 import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { byId } from '../model/lookup';
@@ -61,7 +61,7 @@ export function attackCommand(program: Command): void {
         }));
         const lines = results.flatMap(({ threat, result }) => [
           `${threat.id}: ${describeThreat(model, threat)}`,
-          ...describeResult(result).map((line) => `  ${line}`),
+          ...describeResult(model, result).map((line) => `  ${line}`),
         ]);
         answer(command, { depth: options.depth, threats }, lines);
         if (results.some(({ result }) => result.verdict === 'unknown')) process.exitCode = EXIT.unknown;
@@ -93,12 +93,12 @@ function stepsOf(model: Model, { scenario, sentences, attackers }: Witness): obj
   });
 }
 
-export function describeResult(result: AttackResult): string[] {
+export function describeResult(model: Model, result: AttackResult): string[] {
   if (result.verdict === 'unknown') return [`Unknown: ${result.reason}.`];
   if (result.verdict === 'unreachable')
     return [`Unreachable. ${result.proof}`, ...result.blockers.map(({ text }) => `- ${text}`)];
-  const { sentences, at } = result.witness;
-  const data = caseDataOf(result.witness);
+  const { scenario, sentences, at } = result.witness;
+  const data = caseDataOf(model, scenario).map((each) => each.join(' = '));
   return [
     `Reachable in ${counted(sentences.length, 'step')}${result.shortest ? ', and in no fewer' : ''}, by ${describeTime(at)}.`,
     ...(data.length > 0 ? [`With ${listed(data)}.`] : []),

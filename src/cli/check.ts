@@ -55,7 +55,7 @@ export function checkCommand(program: Command): void {
               id: threat.id,
               name: describeThreat(model, threat),
               outcome,
-              message: describeResult(result).join(' '),
+              message: describeResult(model, result).join(' '),
             };
           }),
         ];

@@ -54,3 +54,8 @@ export function outsiderIn({ users }: Model): string {
   for (let number = 2; byId(users, id); number++) id = `outsider-${number}`;
   return id;
 }
+
+/** The actor with no account has such an id, and was never in the model. */
+export function isOutsider(model: Model, id: string): boolean {
+  return /^outsider(-\d+)?$/.test(id) && !byId(model.users, id);
+}

@@ -1,3 +1,4 @@
+import { isOutsider } from './ids';
 import { LAYERS, type Depth } from './layers';
 import { visitStep } from './lesson-references';
 import { byId, find, own } from './lookup';
@@ -46,11 +47,6 @@ export function subjectOf(scene: Scene): Subject | undefined {
   return { kind: 'paths', matrix: Object.hasOwn(MATRICES, tab) ? (tab as MatrixName) : 'T', ...cell };
 }
 
-/** The actor with no account has such an id, and was never in the model. */
-export function isOutsider(model: Model, id: string): boolean {
-  return /^outsider(-\d+)?$/.test(id) && !find(model, 'user', id);
-}
-
 /** A sentence on what a step names and the model lacks, or nothing if it is all there. */
 export function stepFault(model: Model, step: LessonStep): string | undefined {
   const missing = new Set<string>();
@@ -85,11 +81,13 @@ export type Choice = readonly [id: string, text: string];
 
 /** What a learner may predict. It depends on the kind of question and the depth alone, and so gives nothing away. */
 export function choicesFor({ kind }: Subject, depth: Depth): Choice[] {
-  const refusals = (word: string): Choice[] =>
-    LAYERS.slice(0, depth).map((layer) => [`layer-${layer}`, `${word} at layer ${layer}`]);
+  const denials = LAYERS.slice(0, depth).map((layer): Choice => [
+    `layer-${layer}`,
+    `Denied at layer ${layer}`,
+  ]);
   const choices: Record<Subject['kind'], Choice[] | Record<string, string>> = {
-    decision: [['permitted', 'Permitted'], ...refusals('Denied')],
-    move: [['fired', 'Goes through'], ...refusals('Refused'), ['impossible', 'Not possible']],
+    decision: [['permitted', 'Permitted'], ...denials],
+    move: [['fired', 'Goes through'], ...denials, ['impossible', 'Not possible']],
     threat: { reachable: 'Reachable', unreachable: 'Stopped' },
     paths: [
       ...[0, 1, 2, 3, 4, 5].map((count): Choice => [
@@ -100,7 +98,7 @@ export function choicesFor({ kind }: Subject, depth: Depth): Choice[] {
     ],
     access: { permitted: 'Permitted', conditional: 'It depends on the case', denied: 'Denied' },
     view: { all: 'All of it', part: 'Part of it', nothing: 'Nothing' },
-    action: { accepted: 'Accepted', refused: 'Refused' },
+    action: { accepted: 'Permitted', refused: 'Denied' },
     evidence: { valid: 'Valid', invalid: 'Not valid', unsigned: 'No record is issued' },
   };
   const offered = choices[kind];

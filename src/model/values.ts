@@ -1,5 +1,5 @@
-import { label } from './lookup';
-import type { AttributeValue, Field, Model } from './model';
+import { byId, label, nameOf } from './lookup';
+import type { Attributes, AttributeValue, Field, Model } from './model';
 import { isoTime, parseTime, TIME_HINT } from './time';
 import { formatNumber, listed } from './words';
 
@@ -74,4 +74,17 @@ export function fieldsFor(model: Model, operation: string): Field[] {
     .filter((workflow) => workflow.transitions.some((transition) => transition.operation === operation))
     .flatMap((workflow) => workflow.fields);
   return [...new Map(fields.toReversed().map((field) => [field.id, field])).values()].reverse();
+}
+
+/** Case data as people read it: each field by its name, and a user, position or role by theirs. */
+export function namedData(
+  model: Model,
+  fields: readonly Field[],
+  data: Attributes,
+): [name: string, value: string][] {
+  return Object.entries(data).map(([id, value]) => {
+    const field = byId(fields, id);
+    const kind = field && kindNamedBy(field);
+    return [field ? label(field) : id, kind ? nameOf(model, kind, String(value)) : describeValue(value)];
+  });
 }

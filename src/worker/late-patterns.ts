@@ -2,6 +2,8 @@ import type * as re2 from 're2js';
 
 let loaded: typeof re2 | undefined;
 
+export const hasPatterns = (): boolean => !!loaded;
+
 export async function loadPatterns(): Promise<void> {
   loaded ??= await import('re2js');
 }

@@ -186,7 +186,7 @@ test('every fix closes its threat, and one that harms lawful work is not offered
   expect(uncapped.fixes.map(({ titles }) => titles)).toEqual([
     ['Cap delegated “Approve order” at amount <= 50000'],
   ]);
-  expect(uncapped.rejected).toContainEqual({
+  expect(uncapped.rejected.map(({ titles, reason }) => ({ titles, reason }))).toContainEqual({
     titles: [expect.stringMatching('^Revoke')],
     reason: expect.stringMatching('may approve 30,000'),
   });

@@ -7,7 +7,7 @@ import { brokenReferences, goalProblems } from '../../model/problems';
 import { describeAdminRule } from '../../model/threats';
 import { counted } from '../../model/words';
 import { initialTokens } from '../../model/workflow-ends';
-import { describeStop, shareOf, type Budget, type Search } from '../search';
+import { describeStop, shareOf, type Budget, type Search, type StopReason } from '../search';
 import { searchGoal, wholeNet } from '../state-space/bare-net';
 import { atLeast } from '../state-space/formula';
 import { despiteApproximations } from './approximations';
@@ -23,7 +23,11 @@ import { confirmWitness, witnessOf, type Witness } from './witness';
 export type AttackResult = { states: number } & (
   | { verdict: 'reachable'; witness: Witness; shortest: boolean }
   | { verdict: 'unreachable'; blockers: Blocker[]; proof: string }
-  | { verdict: 'unknown'; reason: string }
+  | {
+      verdict: 'unknown';
+      reason: string;
+      /** The part of the budget that ran out, if any did. */ spent?: StopReason;
+    }
 );
 
 /** How many moves are spent on a quick look for a simple attack, and on showing that one has no shorter rival. */
@@ -129,6 +133,10 @@ function* byNetAlone(
     : undefined;
 }
 
+function cutShort(spent: StopReason, budget: Budget, states: number): AttackResult {
+  return { verdict: 'unknown', reason: describeStop(spent, budget, states), spent, states };
+}
+
 function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Search<AttackResult> {
   const moves = new Moves(problem);
   let mistimed = false;
@@ -143,7 +151,7 @@ function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Sear
       return 'a run might work if temporary changes end at just the right moments, and no such timing was found';
     return problem.castIsShort
       ? 'only a few users of each large class were tried, and more of them might help'
-      : moves.seen.doubt;
+      : moves.doubts.first;
   };
 
   // With no workflow that has effects, one instance is all that can matter, and this first search is the whole one.
@@ -169,7 +177,8 @@ function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Sear
   const { states } = outcome;
   if (outcome.kind === 'found')
     return { verdict: 'reachable', witness: outcome.found, shortest: shortest && !doubt(), states };
-  const reason = outcome.kind === 'stopped' ? describeStop(outcome.reason, budget, states) : doubt();
+  if (outcome.kind === 'stopped') return cutShort(outcome.reason, budget, states);
+  const reason = doubt();
   if (reason) return { verdict: 'unknown', reason, states };
   return {
     verdict: 'unreachable',
@@ -212,8 +221,7 @@ function* byRulesAlone(
   const result = yield* escalate(model, { roles: goal.roles, attackers: possible, holders }, budget);
 
   const { states } = result;
-  if (result.kind === 'stopped')
-    return { verdict: 'unknown', reason: describeStop(result.reason, budget, states), states };
+  if (result.kind === 'stopped') return cutShort(result.reason, budget, states);
   if (result.kind === 'exhausted') {
     const blockers = result.rules.slice(0, 6).map((rule): Blocker => ({
       text: `${describeAdminRule(model, rule)}.`,

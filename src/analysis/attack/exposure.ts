@@ -31,7 +31,10 @@ export function* reachIn(
   const moves = new Moves(problem);
   const outcome = yield* exploreRuns(moves, budget, { mostOpened: 1 }, () => undefined);
   const complete =
-    outcome.kind === 'exhausted' && problem.helpers.length === 0 && !problem.castIsShort && !moves.seen.doubt;
+    outcome.kind === 'exhausted' &&
+    problem.helpers.length === 0 &&
+    !problem.castIsShort &&
+    !moves.doubts.first;
   return { ...(moves.seen.reach.get(workflow) ?? nothing), complete };
 }
 

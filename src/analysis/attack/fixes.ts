@@ -6,7 +6,7 @@ import { label, nameOf } from '../../model/lookup';
 import type { Expectation, Model, Threat } from '../../model/model';
 import { describeExpectation } from '../../model/references';
 import { sharedChanges, type Side } from '../diff/access';
-import { shareOf, type Budget, type Search } from '../search';
+import { counting, shareOf, type Budget, type Search } from '../search';
 import { sampleData, Staffer } from '../staffing/staffing';
 import { attack } from './attack';
 import { remediesFor } from './fix-candidates';
@@ -25,9 +25,9 @@ export interface Fix {
 export interface Fixes {
   fixes: Fix[];
   /** Those that close the threat, but at a price. */
-  rejected: { titles: string[]; reason: string }[];
-  /** How many edits were tried with no verdict. */
-  unsettled: number;
+  rejected: (Omit<Fix, 'users'> & { reason: string })[];
+  /** The edits that were tried with no verdict. */
+  unsettled: string[][];
 }
 
 interface Trial {
@@ -52,7 +52,7 @@ export function* findFixes(
   witness: Witness,
   budget: Budget,
 ): Search<Fixes> {
-  const found: Fixes = { fixes: [], rejected: [], unsettled: 0 };
+  const found: Fixes = { fixes: [], rejected: [], unsettled: [] };
   const tried = new Set<string>();
   const baseline = new Baseline({ model, depth }, budget);
   let trials: Trial[] = [{ titles: [], model, depth, witness }];
@@ -74,16 +74,20 @@ export function* findFixes(
           model: remedy.edit?.(trial.model) ?? trial.model,
           depth: remedy.depth ?? trial.depth,
         };
-        const result = yield* shareOf(budget, attack(after.model, threat, after.depth, budget));
-        if (result.verdict === 'unknown') found.unsettled++;
+        const result = yield* counting(
+          tried.size,
+          shareOf(budget, attack(after.model, threat, after.depth, budget)),
+        );
+        if (result.verdict === 'unknown') found.unsettled.push(titles);
         if (result.verdict === 'reachable') next.push({ ...after, witness: result.witness });
         if (result.verdict !== 'unreachable') continue;
-        const reason = yield* baseline.harmDone(after);
-        if (reason) found.rejected.push({ titles, reason });
+        const fix = { titles, changes: diff(model, after.model), depth: after.depth };
+        const reason = yield* counting(tried.size, baseline.harmDone(after));
+        if (reason) found.rejected.push({ ...fix, reason });
         else {
           closedByDepth ||= remedy.depth !== undefined;
-          const users = (yield* sharedChanges({ model, depth }, after)).flatMap((each) => each.users).length;
-          found.fixes.push({ titles, users, changes: diff(model, after.model), depth: after.depth });
+          const changed = yield* counting(tried.size, sharedChanges({ model, depth }, after));
+          found.fixes.push({ ...fix, users: changed.flatMap(({ users }) => users).length });
         }
       }
     }

@@ -10,18 +10,21 @@ export interface Frame extends Partial<Pick<Decision, 'path' | 'delegations'>> {
   /** The instance that the step is in. For any other step, the latest that one was in, or the first to come. */
   net?: { workflow: string; tokens: Map<string, number>; fired?: string };
   changes: OrgChange[];
+  /** The operation that the step asked for. */
+  operation?: string;
 }
 
 export function framesOf(model: Model, { scenario, at }: Witness, depth: Depth): Frame[] {
   const { start, steps } = simulate(model, scenario, depth);
   let shown = scenario.cases[0]?.id;
-  const frameOf = (state: Simulation, action?: Action, decision?: Decision): Frame => {
+  const frameOf = (state: Simulation, action?: Action, decision?: Decision, operation?: string): Frame => {
     if (action?.kind === 'fire') shown = action.instance;
     const instance = shown === undefined ? undefined : state.instances.get(shown);
     const isLast = state === (steps.at(-1)?.after ?? start);
     return {
       path: decision?.path,
       delegations: decision?.delegations,
+      operation,
       changes: state.world.inForce(isLast ? at : state.now),
       net: instance && {
         workflow: instance.workflow.id,
@@ -32,6 +35,17 @@ export function framesOf(model: Model, { scenario, at }: Witness, depth: Depth):
   };
   return [
     frameOf(start),
-    ...steps.map(({ after, action, report }) => frameOf(after, action, report.decision)),
+    ...steps.map(({ after, action, attempt, report }) =>
+      frameOf(
+        after,
+        action,
+        report.decision,
+        action.kind === 'perform'
+          ? action.operation
+          : attempt?.outcome === 'fired'
+            ? attempt.request.operation
+            : undefined,
+      ),
+    ),
   ];
 }

@@ -1,12 +1,11 @@
-import { testCondition, type Condition } from '../../engine/condition/condition';
+import { testCondition } from '../../engine/condition/condition';
 import { rolesHeld } from '../../engine/decision/delegation';
-import { conditionOf, type Policy } from '../../engine/decision/policy';
+import type { Policy } from '../../engine/decision/policy';
 import type { Request } from '../../engine/decision/request';
-import { rule, type Ruling } from '../../engine/decision/rule';
+import { rule } from '../../engine/decision/rule';
 import { requestScope } from '../../engine/decision/scope';
 import { isEnabled, netOf } from '../../engine/net/net';
 import { administer, lendableRoles, type Administration } from '../../engine/workflow/administration';
-import { guardOf } from '../../engine/workflow/guards';
 import {
   attempt,
   startInstance,
@@ -15,10 +14,10 @@ import {
   type Move,
 } from '../../engine/workflow/instance';
 import { LONG_AGO, type World } from '../../engine/workflow/world';
-import { label } from '../../model/lookup';
 import { memo, obtain } from '../../model/memo';
 import type { Attributes, Credentials, Transition, Workflow } from '../../model/model';
 import { expiryOf, type OrgChange } from '../../model/org-changes';
+import { Doubts } from './doubts';
 import { Observations } from './observations';
 import { effectsOf, servesGoal, type AttackProblem } from './problem';
 
@@ -61,6 +60,7 @@ const PRESENTABLE: Credentials[] = [VALID, { kind: 'password' }, { kind: 'none' 
 /** What can happen next. Every move is put to the ordinary engine. */
 export class Moves {
   readonly seen: Observations;
+  readonly doubts: Doubts;
   private readonly attempts = new Map<string, Attempt>();
   private readonly worlds = new Map<string, World>();
   private readonly keys = new Map<string, number>();
@@ -68,6 +68,7 @@ export class Moves {
 
   constructor(readonly problem: AttackProblem) {
     this.seen = new Observations(problem);
+    this.doubts = new Doubts(problem);
   }
 
   get start(): Core {
@@ -235,14 +236,7 @@ export class Moves {
     const key = `${this.worldId(world)} ${stretch} ${this.idOf(instance)} ${move.credentials.kind} ${move.transition}\0${move.user}\0${move.passOff ?? ''}`;
     return obtain(this.attempts, key, () => {
       const result = attempt(world, instance, move, this.problem.depth);
-      const guard = guardOf(transition);
-      this.consulted(guard);
-      // A guard can ask the engine about any operation.
-      if (guard?.source.includes('permitted') && this.problem.depth === 4)
-        this.problem.model.regulations.map(conditionOf).forEach((each) => this.consulted(each));
-      if ('ruling' in result && result.ruling) this.ruled(result.policy, result.request, result.ruling);
-      if (result.outcome === 'fired' || result.outcome === 'effect-fails')
-        this.seen.doubt ??= this.problem.effectDoubt(instance.workflow, transition);
+      this.doubts.tried(instance.workflow, transition, result);
       if (result.outcome !== 'fired') return result;
       const changes = result.changes.map((change) =>
         expiryOf(change) === Infinity
@@ -291,7 +285,7 @@ export class Moves {
       for (const data of this.problem.dataFor(undefined)) {
         const request: Request = { user, operation, at, attributes: data, credentials: VALID };
         const ruling = rule(policy, request, this.problem.depth);
-        this.ruled(policy, request, ruling);
+        this.doubts.ruled(policy, request, ruling);
         if (!ruling.permitted) this.seen.refused(policy, request, ruling, true);
         yield ruling.permitted && this.meets(policy, request)
           ? { deed: { kind: 'perform', user, operation, data }, core: enlisted, wins: true }
@@ -333,30 +327,8 @@ export class Moves {
 
   private meets(policy: Policy, request: Request): boolean {
     const { condition } = this.problem;
-    this.consulted(condition);
+    this.doubts.consulted(condition);
     return !condition || testCondition(condition, requestScope(policy, request)) === 'met';
-  }
-
-  private ruled(policy: Policy, { operation }: Request, { layer }: Ruling): void {
-    if (layer === 4 || (layer === 3 && this.problem.depth === 4 && policy.model.exclusions.length > 0)) {
-      for (const regulation of policy.regulationsFor(operation)) this.consulted(conditionOf(regulation));
-    }
-  }
-
-  /** Once a condition that is only sampled has had a say, finding no attack proves nothing. */
-  private consulted(condition: Condition | undefined): void {
-    if (condition && this.problem.splitting.sampled.has(condition)) {
-      this.seen.doubt ??= `${this.whyInexact(condition)}, so its values were only sampled`;
-    }
-  }
-
-  private whyInexact(condition: Condition): string {
-    const attached = this.problem.model.regulations.find(
-      (each) => each.xacml && conditionOf(each) === condition,
-    );
-    return attached
-      ? `the XACML policy of “${label(attached)}” does more than compare numbers and instants with constants`
-      : `the condition “${condition.source}” does more than compare with constants`;
   }
 
   /** Without the history that no rule can see. */

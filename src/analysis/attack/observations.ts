@@ -42,8 +42,6 @@ function ruleBehind(cause: Cause, { instance }: Request): Blocker['rule'] {
 
 /** What a search notices on its way, to explain its verdict. */
 export class Observations {
-  /** Why finding no attack would not prove that there is none. */
-  doubt: string | undefined;
   readonly reach = new Map<string, Reach>();
   private readonly refusals = new Map<string, { rank: number; describe: () => Blocker; lack?: string }>();
   /** Users and operations for which there was a grant at some time. Lacking it at another is no obstacle. */

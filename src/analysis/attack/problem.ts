@@ -1,10 +1,11 @@
 import { compileCondition, mentions, type Condition } from '../../engine/condition/condition';
 import { conditionOf, LOOKUPS, policyOf } from '../../engine/decision/policy';
+import { netOf } from '../../engine/net/net';
 import { guardOf } from '../../engine/workflow/guards';
 import { World } from '../../engine/workflow/world';
 import { outsiderIn } from '../../model/ids';
 import type { Depth } from '../../model/layers';
-import { byId, find } from '../../model/lookup';
+import { byId, find, indexOfId } from '../../model/lookup';
 import type { Attributes, Effect, Model, Threat, Transition, Workflow } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { classify, type UserClass } from './cast';
@@ -37,9 +38,8 @@ export function servesGoal({ goal }: Threat, workflow: Workflow, { id, operation
     return operation !== undefined && (goal.operations.length === 0 || goal.operations.includes(operation));
   if (goal.kind === 'roles' || goal.workflow !== workflow.id) return false;
   if (goal.kind === 'tasks') return goal.tasks.includes(id);
-  return workflow.arcs.some(
-    (arc) => arc.kind === 'output' && arc.transition === id && arc.place === goal.place,
-  );
+  const { outputs } = netOf(workflow).transitions[indexOfId(workflow.transitions, id)!]!;
+  return outputs.some(({ place }) => workflow.places[place]!.id === goal.place);
 }
 
 /** A threat, cut down to a finite question: a few users for each class, and a few values and times for all. */

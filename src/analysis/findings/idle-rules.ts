@@ -139,7 +139,7 @@ export function* idleRegulations(holdings: Holdings): Generator<Finding | undefi
       ? `can never apply: ${never}`
       : condition.trim() === 'true'
         ? 'refuses nothing: its condition is always true'
-        : stronger && `is shadowed by “${label(stronger)}”, which refuses all that it does`;
+        : stronger && `is shadowed by “${label(stronger)}”, which denies all that it does`;
     const target = { kind: 'regulation', id } as const;
     const details: Finding['details'] = () => ({
       paths: model.roles

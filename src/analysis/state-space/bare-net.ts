@@ -151,11 +151,16 @@ export function* searchGoal(net: Net, goal: Formula, budget: Budget): Search<Out
   const settled = (outcome: Outcome | undefined): outcome is Outcome =>
     !!outcome && outcome.ending.kind !== 'stopped';
 
-  const listing = by('listing');
-  const early = yield* forAWhile(HEAD_START, listing);
+  // The listing goes on through all the stages, and drops out of them when it ends.
+  const listed = [listing()];
+  function* listing(): Search<Outcome> {
+    const outcome = yield* by('listing');
+    listed.pop();
+    return outcome;
+  }
+  const early = yield* forAWhile(HEAD_START, listed[0]!);
   if (settled(early)) return early;
   if (yield* excludes(net, goal)) return { ending: { kind: 'complete' }, states: 0, method: 'equation' };
-  const listed = early ? [] : [listing];
   const outcome = yield* race([...listed, by('guided')], settled);
   if (!settled(outcome)) return early ?? outcome;
   if (outcome.method !== 'guided' || outcome.ending.kind !== 'goal') return outcome;

@@ -38,7 +38,7 @@ export function unusable(reason: string): Attachment {
   return {
     footprint: READS_EVERYTHING,
     texts: [],
-    problems: () => [{ severity: 'error', message: `${text}, so it refuses everything.` }],
+    problems: () => [{ severity: 'error', message: `${text}, so it denies everything.` }],
     ask: () => ({ outcome: 'unevaluable', text }),
   };
 }

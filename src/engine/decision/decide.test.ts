@@ -30,7 +30,7 @@ describe("the deputy's approval", () => {
     const denied = deputy({ amount: 50_001 });
     expect(denied).toMatchObject({ decision: 'deny', layer: 4, denial: 'forbidden' });
     expect(denied.reason).toBe(
-      'Denied at layer 4: “A delegated approval may not exceed 50,000” is not met: amount <= 50000 does not hold, as amount is 50,001.',
+      'Denied at layer 4: “A delegated approval may not exceed 50,000” is not met, as Amount is 50,001.',
     );
     expect(denied.trace.map((step) => step.outcome)).toEqual(['passed', 'passed', 'passed', 'denied']);
     expect(denied.trace[3].checks[0].failure.values).toEqual([{ name: 'amount', value: '50,001' }]);
@@ -174,3 +174,35 @@ test('a user attribute cannot pose as a built-in field', () => {
   });
   expect(ask(model, 'u', 'o', { actor: 'x' })).toMatchObject({ decision: 'deny', layer: 4 });
 });
+
+test.each([
+  ['amount <= 10', { amount: 12_000 }, 'is not met, as Amount is 12,000'],
+  [
+    'request.amount <= 10 || urgent',
+    { amount: 11, urgent: false },
+    'is not met, as Amount is 11 and urgent is no',
+  ],
+  ['actor.id != "head"', {}, 'is not met, as the actor is Head'],
+  ['time.getHours() > 8 || time.getHours() > 7', {}, 'is not met, as it is 2026-07-05'],
+  ['"payer" in actor.roles', {}, 'is not met'],
+  ['amount <= 10', {}, 'cannot be checked, as amount is missing'],
+])(
+  'a regulation with a wording denies in plain words, and its trace has the clause: %s',
+  (condition, attributes, words) => {
+    const scope = { operations: [], roles: [], executionTypes: [] };
+    const model = {
+      ...example('purchase'),
+      regulations: [{ id: 'r', wording: 'Be good.', scope, condition }],
+    };
+    const request = {
+      user: 'head',
+      operation: 'approve-order',
+      at: Date.UTC(2026, 6, 5),
+      attributes,
+      credentials: { kind: 'valid' },
+    };
+    const { reason, trace } = decide(model, request);
+    expect(reason).toBe(`Denied at layer 4: “Be good” ${words}.`);
+    expect(trace[3].checks[0].failure.clause).toBe(condition);
+  },
+);

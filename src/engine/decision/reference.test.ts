@@ -1,46 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LAYERS } from '../../model/layers';
-import {
-  constraints,
-  DAY,
-  models,
-  one,
-  OPERATIONS,
-  ROLES,
-  TASKS,
-  USERS,
-} from '../../model/testing/arbitrary';
+import { models, one, OPERATIONS, USERS } from '../../model/testing/arbitrary';
 import { referenceDecision } from '../testing/reference';
+import { situations } from '../testing/requests';
 import { decide } from './decide';
 import { effectiveAccess } from './effective';
 import { policyOf } from './policy';
-
-const execution = fc.record({
-  task: one(TASKS),
-  user: one(USERS),
-  givers: fc.subarray(USERS, { maxLength: 1 }),
-  roles: fc.subarray(ROLES),
-});
-const situations = fc.record({
-  at: one([0, DAY, 2 * DAY - 1, 2 * DAY, 3 * DAY]),
-  attributes: one([{ amount: 3 }, { amount: 10 }, { amount: 11 }, { amount: NaN }, { amount: '7' }, {}]),
-  credentials: one([
-    ...Array(8).fill({ kind: 'valid' }),
-    { kind: 'none' },
-    { kind: 'password' },
-    { kind: 'ticket', issued: '1970-01-02T00:00:00Z' },
-  ]),
-  instance: fc.option(
-    fc.record({
-      workflow: fc.constant('w'),
-      task: one(TASKS),
-      constraints,
-      history: fc.array(execution, { maxLength: 3 }),
-    }),
-    { nil: undefined, freq: 2 },
-  ),
-});
 
 test('the engine decides as a reference that lists every grant does', () => {
   const seen = new Set();

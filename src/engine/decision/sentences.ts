@@ -1,7 +1,9 @@
 import { describeCycle } from '../../model/cycles';
-import { find, label, nameIn, nameOf } from '../../model/lookup';
+import { isOutsider } from '../../model/ids';
+import { find, label, nameIn, nameOf, own } from '../../model/lookup';
 import type { AccessEntry, Regulation } from '../../model/model';
 import { describeTime, parseTime } from '../../model/time';
+import { describeValue, fieldsFor, namedData } from '../../model/values';
 import { counted, listed } from '../../model/words';
 import type { Failure } from '../condition/condition';
 import { shortestPath } from '../organisation/graph';
@@ -11,6 +13,10 @@ import type { Policy, TimedDelegation } from './policy';
 import { explainRegulation } from './regulations';
 import type { Request } from './request';
 import type { Cause } from './rule';
+import { ACTOR_FIELDS, BUILT_IN_NAMES } from './scope';
+
+/** A longer one would drown the sentence. */
+const LONGEST_CLAUSE = 70;
 
 /** Puts the facts of one request into words, with names and not ids. No clause is capitalised or ends in a stop. */
 export class Narrator {
@@ -21,7 +27,7 @@ export class Narrator {
     private readonly policy: Policy,
     private readonly request: Request,
   ) {
-    this.actor = this.user(request.user);
+    this.actor = isOutsider(policy.model, request.user) ? 'the outsider' : this.user(request.user);
     this.operation = this.quoted(request.operation);
   }
 
@@ -66,15 +72,40 @@ export class Narrator {
         return `${actor} never holds a role for ${this.quoted(cause.operation)}, so ${operation} cannot be taken for it`;
       case 'evidence':
         return `the evidence names ${operation}, so it cannot be taken for ${this.quoted(cause.operation)}`;
-      case 'regulation': {
-        const { regulation } = cause;
-        const rule = regulation.wording?.trim().replace(/\.$/, '') || label(regulation);
-        const { text, clause, fault } = this.failure(regulation);
-        // A long clause would drown the sentence. The trace has it.
-        if (clause.length <= 70) return `“${rule}” is not met: ${text}`;
-        return fault === undefined ? `“${rule}” is not met` : `“${rule}” cannot be checked, as ${fault}`;
-      }
+      case 'regulation':
+        return this.regulation(cause.regulation);
     }
+  }
+
+  /** The institution's own wording says what is required, so the clause is left to the trace. */
+  private regulation(regulation: Regulation): string {
+    const wording = regulation.wording?.trim().replace(/\.$/, '');
+    const { text, clause, fault, values } = this.failure(regulation);
+    const rule = `“${wording || label(regulation)}”`;
+    if (regulation.xacml || (!wording && clause.length <= LONGEST_CLAUSE))
+      return `${rule} is not met: ${text}`;
+    if (fault !== undefined) return `${rule} cannot be checked, as ${fault}`;
+    const facts = [...new Set(values.flatMap(({ name }) => this.fact(name) ?? []))];
+    return `${rule} is not met${facts.length > 0 ? `, as ${listed(facts)}` : ''}`;
+  }
+
+  /** What a condition read, if that can be said without its syntax. */
+  private fact(name: string): string | undefined {
+    const [{ model }, { attributes, instance, operation, user, at }] = [this.policy, this.request];
+    if (name === 'actor.id') return `the actor is ${this.actor}`;
+    if (/^time\b/.test(name)) return `it is ${describeTime(at)}`;
+    const attribute = /^actor\.(\w+)$/.exec(name)?.[1];
+    if (attribute !== undefined) {
+      const value = ACTOR_FIELDS.has(attribute)
+        ? undefined
+        : own(find(model, 'user', user)?.attributes ?? {}, attribute);
+      return value === undefined ? undefined : `the ${attribute} of ${this.actor} is ${describeValue(value)}`;
+    }
+    const id = name.replace(/^request\./, '');
+    const value = BUILT_IN_NAMES.includes(name) ? undefined : own(attributes, id);
+    if (value === undefined) return undefined;
+    const fields = find(model, 'workflow', instance?.workflow ?? '')?.fields ?? fieldsFor(model, operation);
+    return namedData(model, fields, { [id]: value })[0]!.join(' is ');
   }
 
   failure(regulation: Regulation): Failure {

@@ -21,7 +21,15 @@ export interface EvidenceRecord extends Seal {
   user: { id: string; name: string };
   /** The role that permits the operation. Null for a grant from the access list. */
   role: { id: string; name: string } | null;
-  delegations: { from: string; to: string; role: string; start?: string; end?: string }[];
+  delegations: {
+    from: string;
+    to: string;
+    fromName?: string;
+    toName?: string;
+    role: string;
+    start?: string;
+    end?: string;
+  }[];
   regulations: {
     id: string;
     name: string;
@@ -88,7 +96,15 @@ export async function issueEvidence(
       role: role === undefined ? null : named('role', role),
       delegations:
         grant.kind === 'delegated'
-          ? grant.chain.map(({ from, to, role, start, end }) => ({ from, to, role, start, end }))
+          ? grant.chain.map(({ from, to, role, start, end }) => ({
+              from,
+              to,
+              fromName: named('user', from).name,
+              toName: named('user', to).name,
+              role,
+              start,
+              end,
+            }))
           : [],
       regulations: await Promise.all(
         policy
@@ -136,7 +152,7 @@ export async function verifyEvidence(
   operation?: string,
 ): Promise<Verification & { record?: EvidenceRecord }> {
   const fault = await statementFault(json, EVIDENCE_FORMAT, keys);
-  if (fault) return { valid: false, reason: `The record is not valid: ${fault}.` };
+  if (fault) return { valid: false, reason: `The record cannot be trusted: ${fault}.` };
   const record = json as EvidenceRecord;
   const time = parseTime(String(record.time));
   if (
@@ -158,12 +174,12 @@ export async function verifyEvidence(
   if (operation !== undefined && operation !== record.operation.id && operation !== record.operation.name) {
     return {
       valid: false,
-      reason: `The record is for “${record.operation.name}” (${record.operation.id}), not for “${operation}”.`,
+      reason: `The record is for “${record.operation.name}” (${record.operation.id}), and not for the operation that was asked for (${operation}).`,
     };
   }
   const how =
     record.executionType === 'delegated'
-      ? `under a delegation from ${record.delegations[0]?.from}`
+      ? `under a delegation from ${record.delegations[0]?.fromName ?? record.delegations[0]?.from}`
       : 'in their own right';
   return {
     valid: true,

@@ -116,7 +116,7 @@ function validatorRefusal(
     if (!validate) return `There is no validator handler “${handler}”.`;
     try {
       const verdict = immediate(validate(attempted, { ...view.context, parameters }));
-      return verdict === true ? undefined : exception || `The validator “${id}” refuses this.`;
+      return verdict === true ? undefined : exception || `The validator “${id}” denies this.`;
     } catch (error) {
       return `“${handler}” failed, as ${messageOf(error)}.`;
     }

@@ -37,7 +37,7 @@ export function callSequence(
 
   say('request', permission, `${who} asks the platform for ${what}, with the permission “${permission}”.`);
   say('identify', 'Who is this?', 'The platform has the identity provider check who is asking.');
-  if (fault) say('identity', 'Refused', fault, true);
+  if (fault) say('identity', 'Denied', fault, true);
   else {
     const circumstances = `at ${describeTime(query.at)}${query.place === undefined ? '' : `, in ${query.place}`}`;
     const names = [...new Set(profile.subjects.map(({ name }) => name))];

@@ -32,6 +32,10 @@ const viewSchema = z.object({
     })
     .optional()
     .catch(undefined),
+  lesson: z
+    .object({ id: z.string().max(1000), step: z.string().max(1000) })
+    .optional()
+    .catch(undefined),
 });
 
 export type SharedView = z.output<typeof viewSchema>;

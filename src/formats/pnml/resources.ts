@@ -62,6 +62,7 @@ export function readResources(readers: readonly NetReader[]): Model {
       if (resourceID && units.has(resourceClass)) include(user(resourceID).groups, group(resourceClass));
     }
 
+    const unitsAsRoles = new Set<string>();
     for (const transition of workflow.transitions) {
       const data = toolData(elementOf.get(transition)!, 'WoPeD');
       const { roleName, organizationalUnitName: unit } = child(data, 'transitionResource')?.attributes ?? {};
@@ -71,14 +72,17 @@ export function readResources(readers: readonly NetReader[]): Model {
       const bound = operation(label(transition), JSON.stringify([workflow.id, task, roleName, unit]));
       transition.operation = bound.id;
       include(role(roleName || unit!).operations, bound);
-      const members = model.users.filter(({ groups }) => unit && groups.includes(group(unit).id));
-      if (!roleName) for (const member of members) include(member.roles, role(unit!));
+      if (!roleName) unitsAsRoles.add(unit!);
       else if (unit) {
         const rule = regulation(`Only members of ${unit}`);
         rule.condition = `${JSON.stringify(group(unit).id)} in actor.groups`;
         include(rule.scope.operations, bound);
+        rule.wording = `Only a member of ${unit} may do this.`;
       }
     }
+    const roleOf = new Map([...unitsAsRoles].map((unit) => [group(unit).id, role(unit)]));
+    for (const { groups, roles: held } of model.users)
+      for (const each of groups.flatMap((id) => roleOf.get(id) ?? [])) include(held, each);
   }
   return model;
 }

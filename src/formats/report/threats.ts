@@ -1,8 +1,8 @@
 import { assumptionsOf } from '../../analysis/attack/assumptions';
 import type { AttackResult } from '../../analysis/attack/attack';
-import { caseDataOf } from '../../analysis/attack/case-data';
 import { checkExpectation } from '../../engine/decision/expectations';
 import type { Action } from '../../engine/workflow/simulation';
+import { caseDataOf } from '../../model/case-data';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
 import { byId, find } from '../../model/lookup';
 import type { Model } from '../../model/model';
@@ -43,7 +43,7 @@ function outcome(model: Model, result: AttackResult): Markup {
       (attackers.includes(action.user) ? 'attacker' : 'colleague');
     return markup`${sentences[index]}${who && markup` <small>(${who})</small>`}`;
   });
-  const data = caseDataOf(result.witness);
+  const data = caseDataOf(model, scenario).map((each) => each.join(' = '));
   return markup`<p class="lead">In ${counted(steps.length, 'step')}, by ${describeTime(at)}${data.length > 0 && `, with ${listed(data)}`}.
 ${result.shortest ? 'No attack is shorter.' : 'A shorter attack may exist.'}</p>${list('ol', steps, MOST_STEPS, ELSEWHERE)}`;
 }
@@ -69,7 +69,7 @@ function lawfulWork(model: Model): (string | Markup)[][] {
   return lawful.length > 0
     ? [
         [
-          markup`<b>Lawful work that is refused</b>`,
+          markup`<b>Lawful work that is denied</b>`,
           ...refused.map((count) => markup`${count} of ${lawful.length}`),
         ],
       ]

@@ -71,7 +71,7 @@ export function drawTags(sheet: Sheet, { centre: [x, y], height, face, tag }: Fi
   if (tag) sheet.pill(tag, [x, y - height / 2 - 15], TAG, { fill: bad });
   const layer = face.type === 'transition' && face.choice?.layer;
   if (layer)
-    sheet.pill(`Layer ${layer} refuses`, [x, y + height / 2 + 13], TAG, { fill: LAYER_COLOURS[layer] });
+    sheet.pill(`Denied at layer ${layer}`, [x, y + height / 2 + 13], TAG, { fill: LAYER_COLOURS[layer] });
 }
 
 function drawMember(sheet: Sheet, figure: Figure, { of, disabled, members }: MemberFace): void {

@@ -59,7 +59,7 @@ test('tokens and refusals are drawn as the scene has them', () => {
     choices: new Map([[transitions[1]!.id, { outcome: 'refused', layer: 3, text: '' }]]),
   });
   expect(all('circle').filter(({ attributes }) => attributes.fill === COLOURS.accent)).toHaveLength(3);
-  expect(texts).toEqual(expect.arrayContaining(['12', 'Layer 3 refuses']));
+  expect(texts).toEqual(expect.arrayContaining(['12', 'Denied at layer 3']));
 });
 
 test('a BPMN diagram keeps its pool and lanes, and all of it is inside the picture', async () => {

@@ -131,7 +131,7 @@ test('problems name a broken policy and what a policy names in vain', () => {
   expect(messages(denyIf(over('double', 1)).replace(':amount', ':sum'))).toEqual([
     expect.stringContaining('the case data “sum”'),
   ]);
-  expect(messages(policy('<Oops/>'))).toEqual([expect.stringContaining('so it refuses everything')]);
+  expect(messages(policy('<Oops/>'))).toEqual([expect.stringContaining('so it denies everything')]);
   expect(
     messages(
       denyIf(target('string-equal', value('string', 'aprove'), attribute('action', TERMS.operation.id))),

@@ -70,7 +70,7 @@ export const accessValidator = z.strictObject({
   ...handled,
   permission: id.optional().describe('Without it, every action on the resource is checked.'),
   hint: z.string().optional().describe('Shown before an action.'),
-  exception: z.string().optional().describe('Shown when an action is refused.'),
+  exception: z.string().optional().describe('Shown when an action is denied.'),
 });
 
 export const viewGrant = z.strictObject({

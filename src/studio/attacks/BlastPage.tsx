@@ -72,10 +72,10 @@ function Radius({ user, tabs }: { user: User; tabs: ReactNode }): ReactElement {
       header={tabs}
       inspector={inspector}
       wideInspector
-      footer={witness && <WitnessPlayer witness={witness} claim={`the thief gets to “${name}”`} />}
+      dock={witness && <WitnessPlayer witness={witness} claim={`the thief gets to “${name}”`} />}
     >
-      <div className="page">
-        <Awaited answer={answer}>
+      <div className="page" tabIndex={0}>
+        <Awaited answer={answer} unit="state">
           {(openings) => {
             const unknown = openings.filter(({ how }) => how === 'unknown').length;
             return (

@@ -7,6 +7,7 @@ import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { Note, Section } from '../ui/layout';
 import { Awaited, useBudget } from '../ui/searching';
+import { showAnswer } from './verdicts';
 
 export function CollusionPanel({ threat }: { threat: Threat }): ReactElement {
   const [model, depth, budget] = [useModel(), useDepth(), useBudget()];
@@ -14,7 +15,7 @@ export function CollusionPanel({ threat }: { threat: Threat }): ReactElement {
   return (
     <Section title={`Smallest coalition at depth ${depth}`}>
       <p className="hint">How few users it takes to reach this goal, whoever the threat itself names.</p>
-      <Awaited answer={answer}>
+      <Awaited answer={answer} unit="state" onCancel={showAnswer}>
         {(result) => {
           if (result.kind === 'impossible')
             return <Note tone="good">Not even all users together can reach it.</Note>;

@@ -97,7 +97,7 @@ function Staffed({
   );
   return (
     <ViewFrame header={tabs} inspector={inspector} dock={dock}>
-      <div className="page">
+      <div className="page" tabIndex={0}>
         <Awaited answer={answer}>
           {(result) => <Outcome workflow={workflow} result={result} onInsist={() => setInsist(true)} />}
         </Awaited>

@@ -95,11 +95,9 @@ function Shaded({
             <PickField bare label="Workflow" options={workflows} value={workflow.id} onPick={setPicked} />
           </div>
         )}
-        <span className="swatch exposed">
-          Attackers can do it{stopped && ', but not so that they reach the goal'}
-        </span>
+        <span className="swatch exposed">Attackers can do it{stopped && ', short of the goal'}</span>
         <span className="swatch beyond">
-          {reach?.complete === false ? 'No way found; there may be one' : 'Out of their reach'}
+          {reach?.complete === false ? 'No way was found' : 'Out of their reach'}
         </span>
         <span className="spacer" />
         {tools}

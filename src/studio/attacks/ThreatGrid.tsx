@@ -103,7 +103,7 @@ export function ThreatGrid({
       </table>
       {listPermitsNothing(model) && (
         <p className="hint grid-note">
-          The access list permits nothing, so depth 2 refuses all work, lawful or not. From depth 3, roles
+          The access list permits nothing, so depth 2 denies all work, lawful or not. From depth 3, roles
           grant it.
         </p>
       )}
@@ -120,8 +120,12 @@ function VerdictCell({
   depth: Depth;
   current: boolean;
 }): ReactElement {
-  const { value, stale, error } = useVerdict(threat, depth);
-  const shown = error ? VERDICTS.unknown : value && VERDICTS[value.verdict];
+  const { value, stale, error, longer } = useVerdict(threat, depth);
+  const shown = error
+    ? VERDICTS.unknown
+    : value && longer !== 'running'
+      ? VERDICTS[value.verdict]
+      : undefined;
   const open = (): void => {
     useThreatPanel.setState(({ panel }) => ({ panel: panel === 'edit' ? 'answer' : panel }));
     go({ selection: [`threat:${threat}`], depth });
@@ -132,7 +136,7 @@ function VerdictCell({
         type="button"
         className={`verdict-cell ${shown?.tone ?? ''}`}
         aria-current={current}
-        aria-busy={stale}
+        aria-busy={stale || !shown}
         onClick={open}
       >
         {shown && !stale ? <ToneIcon tone={shown.tone} /> : <span className="spinner" />}
@@ -150,7 +154,7 @@ function LawfulWork(): ReactElement {
     <tbody className="lawful" aria-busy={stale}>
       <tr>
         <th scope="rowgroup">
-          <b>Lawful work that is refused</b>
+          <b>Lawful work that is denied</b>
         </th>
         {work.length === 0 ? (
           <td colSpan={4} className="hint">
@@ -182,7 +186,7 @@ function LawfulWork(): ReactElement {
                   onClick={open}
                 >
                   {reason && <ToneIcon tone="warning" />}
-                  {reason ? 'Refused' : 'Allowed'}
+                  {reason ? 'Denied' : 'Permitted'}
                 </button>
               </td>
             );

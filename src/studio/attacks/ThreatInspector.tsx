@@ -112,12 +112,12 @@ function Answered({
 }
 
 function Headline({
-  verdict: { value, stale, error, progress, patient, setPatient },
+  verdict: { value, stale, error, progress, longer, setLonger },
 }: {
   verdict: Verdict;
 }): ReactElement {
   if (error) return <Note tone="unsure">{error}</Note>;
-  if (stale && patient) return <Searching done={progress} onCancel={() => setPatient(false)} />;
+  if (longer === 'running') return <Searching done={progress} onCancel={() => setLonger(false)} />;
   if (!value) return <Searching done={progress} />;
   if (value.verdict === 'unreachable') {
     return (
@@ -135,15 +135,14 @@ function Headline({
       </Note>
     );
   }
-  const isSpent = value.reason.includes('ran out');
   return (
     <>
       <Note tone="unsure" stale={stale}>
         <b>Unknown, which does not mean safe.</b> {capitalised(value.reason)}.
       </Note>
-      {isSpent && <BudgetFields />}
-      {isSpent && !patient && (
-        <Button icon={Hourglass} onClick={() => setPatient(true)}>
+      {value.spent && <BudgetFields />}
+      {longer === 'cancelled' && (
+        <Button icon={Hourglass} onClick={() => setLonger(true)}>
           Search with this budget
         </Button>
       )}

@@ -140,7 +140,7 @@ export function ThreatsPage({ tabs }: { tabs: ReactNode }): ReactElement {
     <ViewFrame
       header={header}
       inspector={inspector}
-      footer={threat && panel === 'answer' && <ThreatDock key={`${key} ${depth}`} threat={threat} />}
+      dock={threat && panel === 'answer' && <ThreatDock key={`${key} ${depth}`} threat={threat} />}
       wideInspector={!!threat}
     >
       <ThreatGrid selected={threat} table={table} />

@@ -1,26 +1,48 @@
-import { Pause, Play, SquareArrowOutUpRight, StepBack, StepForward } from 'lucide-react';
-import { useEffect, useMemo, useRef, type ReactElement, type ReactNode } from 'react';
+import { Pause, Play, SquareArrowOutUpRight } from 'lucide-react';
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  useSyncExternalStore,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { create } from 'zustand';
 import type { Witness } from '../../analysis/attack/witness';
-import { byId, find, nameIn } from '../../model/lookup';
+import { caseDataOf } from '../../model/case-data';
+import { find } from '../../model/lookup';
 import { withOrgChanges } from '../../model/org-changes';
 import { describeTime } from '../../model/time';
-import { describeValue } from '../../model/values';
 import { useAnswer } from '../asking/answers';
 import { PathPicture } from '../organisation/PathPicture';
 import { setClock } from '../state/clock';
 import { RunCopyContext, useModel } from '../state/document';
 import { go, useDepth } from '../state/location';
 import { playScenario } from '../state/run';
-import type { Action } from '../ui/actions';
-import { ActionButton, Button } from '../ui/Button';
+import { Button } from '../ui/Button';
 import { prefersStillness } from '../ui/motion';
+import { Segmented } from '../ui/Segmented';
+import { Transport } from '../ui/Transport';
 import { NetPicture } from './NetPicture';
 
 const STEP_MS = 1500;
 
 /** How many steps of the witness on screen have been played, and whether the last of them was just now. */
 const usePlayback = create(() => ({ cursor: 0, playing: false, moving: false }));
+
+const PICTURES = [
+  { value: 'workflow', content: 'Workflow' },
+  { value: 'organisation', content: 'Organisation' },
+] as const;
+
+/** In a narrower window, two pictures side by side would be too small to read. */
+const ROOMY = window.matchMedia('(width >= 1640px)');
+
+function onResize(listener: () => void): () => void {
+  ROOMY.addEventListener('change', listener);
+  return () => ROOMY.removeEventListener('change', listener);
+}
 
 function seek(cursor: number): void {
   usePlayback.setState((before) => ({ cursor, playing: false, moving: cursor === before.cursor + 1 }));
@@ -33,17 +55,6 @@ export function WitnessSteps({
   witness: Witness;
 }): ReactElement {
   const [model, { cursor }] = [useModel(), usePlayback()];
-  const data = [...scenario.cases, ...scenario.actions].flatMap((each) => {
-    const fields = ('workflow' in each && find(model, 'workflow', each.workflow)?.fields) || [];
-    return Object.entries('data' in each ? each.data : {}).map(([name, value]) => {
-      const kind = byId(fields, name)?.type;
-      const text =
-        kind === 'user' || kind === 'role' || kind === 'position'
-          ? nameIn(model[`${kind}s`], String(value))
-          : describeValue(value);
-      return [nameIn(fields, name), text];
-    });
-  });
   const current = useRef<HTMLButtonElement>(null);
   useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [cursor]);
   const isTimed = scenario.actions.some((action) => action.at !== at);
@@ -72,7 +83,7 @@ export function WitnessSteps({
         ))}
       </ol>
       <dl className="facts">
-        {[['When', describeTime(at)], ...data].map(([name, text], index) => (
+        {[['When', describeTime(at)], ...caseDataOf(model, scenario)].map(([name, text], index) => (
           <div key={index}>
             <dt>{name}</dt>
             <dd>{text}</dd>
@@ -113,18 +124,14 @@ export function WitnessPlayer({
     return () => window.clearTimeout(timer);
   }, [moving, cursor]);
 
-  const transport: Action[] = [
-    { label: 'Step back', icon: StepBack, disabled: cursor === 0, run: () => seek(cursor - 1) },
-    playing
-      ? { label: 'Pause', icon: Pause, run: () => seek(cursor) }
-      : {
-          label: 'Play',
-          icon: Play,
-          disabled: last === 0,
-          run: () => usePlayback.setState({ playing: true, cursor: cursor < last ? cursor : 0 }),
-        },
-    { label: 'Step forward', icon: StepForward, disabled: cursor >= last, run: () => seek(cursor + 1) },
-  ];
+  const toggle = playing
+    ? { label: 'Pause', icon: Pause, run: () => seek(cursor) }
+    : {
+        label: 'Play',
+        icon: Play,
+        disabled: last === 0,
+        run: () => usePlayback.setState({ playing: true, cursor: cursor < last ? cursor : 0 }),
+      };
 
   const frame = frames?.[Math.min(cursor, frames.length - 1)];
   const [net, changes] = [frame?.net, frame?.changes];
@@ -150,6 +157,10 @@ export function WitnessPlayer({
   const workflow = net && find(model, 'workflow', net.workflow);
   const action = scenario.actions[Math.max(0, cursor - 1)];
 
+  const [told, roomy] = [sentences[cursor - 1], useSyncExternalStore(onResize, () => ROOMY.matches)];
+  const [pinned, setPinned] = useState<(typeof PICTURES)[number]['value']>();
+  const shown = pinned ?? (action?.kind === 'fire' ? 'workflow' : 'organisation');
+
   const openAsRun = (): void => {
     go({ view: 'workflows', tab: scenario.cases[0]!.workflow, selection: [] });
     setClock(witness.at);
@@ -158,15 +169,24 @@ export function WitnessPlayer({
   return (
     <section className="dock attack-dock" aria-label="The attack">
       <div className="transport">
-        {transport.map((each, index) => (
-          <ActionButton key={index} action={each} look={index === 1 ? 'primary' : undefined} />
-        ))}
+        <Transport
+          cursor={cursor}
+          seek={seek}
+          toggle={toggle}
+          advance={cursor < last ? () => seek(cursor + 1) : undefined}
+        />
         <span className="hint position">
           {Math.min(cursor, last)} / {last}
         </span>
-        <span className="visually-hidden" role="status">
-          {cursor > 0 && cursor <= last && `Step ${cursor} of ${last}. ${sentences[cursor - 1]}`}
-        </span>
+        {workflow && !roomy && (
+          <Segmented
+            label="Picture"
+            className="segmented small"
+            value={shown}
+            options={PICTURES}
+            onChange={setPinned}
+          />
+        )}
         <span className="spacer" />
         {scenario.cases.length > 0 && (
           <Button icon={SquareArrowOutUpRight} look="quiet" onClick={openAsRun}>
@@ -175,15 +195,29 @@ export function WitnessPlayer({
         )}
         {tools}
       </div>
+      <p className="told" role="status" title={told}>
+        {told && (
+          <span className="visually-hidden">
+            Step {cursor} of {last}.{' '}
+          </span>
+        )}
+        {told ?? 'Before the first step'}
+      </p>
       <div className="pictures">
-        {workflow && <NetPicture workflow={workflow} tokens={net.tokens} firing={firing} marks={marks} />}
-        <RunCopyContext value={copy}>
-          <PathPicture
-            path={frame?.path}
-            delegations={frame?.delegations}
-            user={action && 'user' in action ? action.user : witness.attackers[0]}
-          />
-        </RunCopyContext>
+        {workflow && (roomy || shown === 'workflow') && (
+          <NetPicture workflow={workflow} tokens={net.tokens} firing={firing} marks={marks} />
+        )}
+        {(roomy || !workflow || shown === 'organisation') && (
+          <RunCopyContext value={copy}>
+            <PathPicture
+              path={frame?.path}
+              delegations={frame?.delegations}
+              operation={frame?.operation}
+              permitted
+              user={action && 'user' in action ? action.user : witness.attackers[0]}
+            />
+          </RunCopyContext>
+        )}
       </div>
     </section>
   );

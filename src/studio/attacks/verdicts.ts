@@ -6,10 +6,11 @@ import { useAnswer, type Answer } from '../asking/answers';
 import { perDocument } from '../state/per-document';
 import { useBudget } from '../ui/searching';
 
-/** Every cell is searched again after every edit, so each gets this long unless the user asks for more. */
+/** Every cell is searched again after every edit, so each gets this long before any gets the whole budget. */
 const GLANCE_SECONDS = 4;
 
-const usePatience = perDocument<{ cells: string[] }>({ cells: [] });
+/** The cells whose longer search the user has cancelled. */
+const useGivenUp = perDocument<{ cells: string[] }>({ cells: [] });
 
 export function useGlanceBudget(): Budget {
   const budget = useBudget();
@@ -17,25 +18,33 @@ export function useGlanceBudget(): Budget {
 }
 
 export interface Verdict extends Answer<AnswerOf<'verdict'>> {
-  /** Whether the search has the whole budget. */
-  patient: boolean;
-  setPatient: (patient: boolean) => void;
+  /** What has become of the search with the whole budget, which follows a glance that ran out of time. */
+  longer?: 'running' | 'cancelled';
+  setLonger: (wanted: boolean) => void;
 }
 
 export function useVerdict(threat: string, depth: Depth): Verdict {
-  const [cell, { cells }, whole, glance] = [
+  const [cell, { cells }, whole, brief] = [
     `${depth} ${threat}`,
-    usePatience(),
+    useGivenUp(),
     useBudget(),
     useGlanceBudget(),
   ];
-  const patient = cells.includes(cell);
-  return {
-    ...useAnswer('verdict', { threat, depth, budget: patient ? whole : glance }),
-    patient,
-    setPatient: (wanted) =>
-      usePatience.setState({ cells: wanted ? [...cells, cell] : cells.filter((each) => each !== cell) }),
-  };
+  const glance = useAnswer('verdict', { threat, depth, budget: brief });
+  const isShort =
+    !glance.stale &&
+    glance.value?.verdict === 'unknown' &&
+    glance.value.spent === 'time' &&
+    whole.seconds > brief.seconds;
+  const givenUp = cells.includes(cell);
+  const full = useAnswer('verdict', { threat, depth, budget: whole }, isShort && !givenUp);
+  const setLonger = (wanted: boolean): void =>
+    useGivenUp.setState({ cells: wanted ? cells.filter((each) => each !== cell) : [...cells, cell] });
+  if (!isShort) return { ...glance, setLonger };
+  if (givenUp) return { ...glance, longer: 'cancelled', setLonger };
+  return full.stale
+    ? { ...glance, progress: full.progress, longer: 'running', setLonger }
+    : { ...full, setLonger };
 }
 
 export const VERDICTS = {
@@ -48,6 +57,10 @@ export const VERDICTS = {
 export const useThreatPanel = perDocument<{ panel: 'answer' | 'fixes' | 'collusion' | 'edit' }>({
   panel: 'answer',
 });
+
+export function showAnswer(): void {
+  useThreatPanel.setState({ panel: 'answer' });
+}
 
 /** Then depth 2 stops every attack, and all lawful work with it. */
 export function listPermitsNothing({ accessList }: Model): boolean {

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { X } from 'lucide-react';
+import { FileCheck2, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useAnswer } from '../asking/answers';
 import { ask } from '../asking/client';
@@ -10,7 +10,7 @@ import { messageOf } from '../state/notices';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { FileField, useDrops } from '../ui/files';
-import { Note, ViewFrame } from '../ui/layout';
+import { EmptyState, Note, Section, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
 import { setInputs, useInputs } from './verify-inputs';
 
@@ -59,75 +59,53 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const fault = key?.error ?? error;
   const text = useShortText(attached, picked);
 
+  const inspector = (
+    <Section title="What to verify">
+      <p className="hint">
+        This needs no model. Get the key from the issuer, and never from whoever brings the record.
+      </p>
+      <FileField
+        label="Evidence record or execution list"
+        file={signed}
+        onPick={(file) => setInputs({ signed: file })}
+      />
+      <div className="removable">
+        <FileField
+          label="Document, for a record"
+          file={attached}
+          onPick={(file) => setInputs({ attached: file })}
+        />
+        {attached && (
+          <Button icon={X} label="Remove the document" onClick={() => setInputs({ attached: undefined })} />
+        )}
+      </div>
+      <FileField label="Issuer's public key" file={key?.file} onPick={takeKeyFile} />
+      <SelectField
+        label="Or a key from this browser"
+        value={key?.file ? '' : (key?.keys?.fingerprint ?? '')}
+        options={[['', 'None'], ...keyring.map(({ fingerprint, name }) => [fingerprint, name] as const)]}
+        onChange={(fingerprint) =>
+          setInputs({ key: { keys: keyring.find((each) => each.fingerprint === fingerprint) } })
+        }
+      />
+      <div className="removable">
+        <PickField
+          label="It must be for the operation"
+          placeholder="Any"
+          options={operations}
+          value={operation}
+          onPick={(id) => setInputs({ operation: id })}
+          other={{ describe: (text) => `“${text}”`, pick: (text) => setInputs({ operation: text }) }}
+        />
+        {operation !== undefined && (
+          <Button icon={X} label="Accept any operation" onClick={() => setInputs({ operation: undefined })} />
+        )}
+      </div>
+    </Section>
+  );
   return (
-    <ViewFrame header={tabs}>
-      <div className="page">
-        <section className="card" aria-label="What to verify">
-          <header>
-            <div>
-              <h2>Verify a document, or an execution list</h2>
-              <p className="hint">
-                This needs no model. Get the key from the issuer, and never from whoever brings the record.
-              </p>
-            </div>
-          </header>
-          <div className="card-body pair">
-            <FileField
-              label="Evidence record or execution list"
-              file={signed}
-              onPick={(file) => setInputs({ signed: file })}
-            />
-            <div className="removable">
-              <FileField
-                label="Document, for a record"
-                file={attached}
-                onPick={(file) => setInputs({ attached: file })}
-              />
-              {attached && (
-                <Button
-                  icon={X}
-                  label="Remove the document"
-                  onClick={() => setInputs({ attached: undefined })}
-                />
-              )}
-            </div>
-            <FileField label="Issuer's public key" file={key?.file} onPick={takeKeyFile} />
-            <SelectField
-              label="Or a key from this browser"
-              value={key?.file ? '' : (key?.keys?.fingerprint ?? '')}
-              options={[
-                ['', 'None'],
-                ...keyring.map(({ fingerprint, name }) => [fingerprint, name] as const),
-              ]}
-              onChange={(fingerprint) =>
-                setInputs({ key: { keys: keyring.find((each) => each.fingerprint === fingerprint) } })
-              }
-            />
-            <div className="removable">
-              <PickField
-                label="It must be for the operation"
-                placeholder="Any"
-                options={operations}
-                value={operation}
-                onPick={(id) => setInputs({ operation: id })}
-                other={{ describe: (text) => `“${text}”`, pick: (text) => setInputs({ operation: text }) }}
-              />
-              {operation !== undefined && (
-                <Button
-                  icon={X}
-                  label="Accept any operation"
-                  onClick={() => setInputs({ operation: undefined })}
-                />
-              )}
-            </div>
-            {text && (
-              <figure className="document-text">
-                <figcaption className="label">The document says</figcaption>
-                <p>{text}</p>
-              </figure>
-            )}
-          </div>
-        </section>
+    <ViewFrame header={tabs} inspector={inspector}>
+      <div className="page" tabIndex={0}>
         {fault && <Note tone="warning">{fault}</Note>}
         {!fault && value && !stale && (
           <Note tone={value.valid ? 'good' : 'bad'}>
@@ -137,11 +115,18 @@ export function VerifyPage({ tabs }: { tabs: ReactNode }): ReactElement {
             {value.record && <RecordCard record={value.record} />}
           </Note>
         )}
-        {!signed && (
-          <p className="hint">
-            To get a record, do a task in a workflow's run, or a request in Decide, at depth 4, and choose
-            “Attach document”.
-          </p>
+        {!fault && signed && !keys && <Note tone="info">Now give the issuer’s public key.</Note>}
+        {!signed && !fault && (
+          <EmptyState icon={FileCheck2} title="Verify a document, or an execution list">
+            Choose the files on the right, or drop them here. To get a record, do a task in a workflow’s run,
+            or a request in Decide, at depth 4, and choose “Attach document”.
+          </EmptyState>
+        )}
+        {text && (
+          <figure className="document-text">
+            <figcaption className="label">The document says</figcaption>
+            <p>{text}</p>
+          </figure>
         )}
       </div>
     </ViewFrame>

@@ -82,6 +82,7 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
             delegations={decision.delegations}
             user={user}
             operation={operation}
+            permitted={decision.decision === 'permit'}
           />
         </div>
       )}

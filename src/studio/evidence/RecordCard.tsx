@@ -11,7 +11,10 @@ export function RecordCard({ record }: { record: EvidenceRecord }): ReactElement
     'Done by': `${user.name}${role ? `, in the role ${role.name}` : ', by the access list'}`,
     'Execution type': record.executionType,
     Delegations: delegations
-      .map(({ from, to, end }) => `${from} → ${to}${end ? ` until ${end}` : ''}`)
+      .map(
+        ({ from, to, fromName = from, toName = to, end }) =>
+          `${fromName} → ${toName}${end ? ` until ${end}` : ''}`,
+      )
       .join('; '),
     'Regulations met': regulations.map(({ name }) => name).join('; ') || 'None applied',
     'Case data': Object.entries(attributes ?? {})

@@ -143,7 +143,7 @@ function Table({
       (_, layer) => <Threats depth={layer} />,
     ],
     [
-      'Cost: lawful work refused',
+      'Cost: lawful work denied',
       'Pairs that are shut here and open under all four layers, and expected permits that are denied.',
       ({ refused, unmet }) => (
         <>

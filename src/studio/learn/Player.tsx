@@ -4,18 +4,19 @@ import {
   Eye,
   GraduationCap,
   History,
+  PanelRight,
   Presentation,
   RotateCcw,
   Undo2,
   X,
 } from 'lucide-react';
-import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { describeStepEdit } from '../../model/edits/lessons';
 import { stepFault } from '../../model/lessons';
 import { label } from '../../model/lookup';
 import type { Lesson, LessonStep } from '../../model/model';
 import { useModel } from '../state/document';
-import { useLocation } from '../state/location';
+import { useLocation, type View } from '../state/location';
 import { complain } from '../state/notices';
 import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton, Button } from '../ui/Button';
@@ -41,6 +42,9 @@ import { goToScene, isAt } from './show-scene';
 
 /** Above this many steps, their marks would not fit. */
 const MOST_MARKS = 24;
+
+/** In these views the canvas is the lesson, and on a projector its tools make way for it. */
+const DRAWN: readonly View[] = ['organisation', 'workflows'];
 
 interface Props {
   session: Session;
@@ -74,6 +78,7 @@ export function Player({ session, lesson, index, step, children }: Props): React
   const prediction = asks(model, step) ? predictions.find((each) => each.step === step.id) : undefined;
   const [inView, onPath] = [location.view === step.scene.view, isAt(step.scene, location)];
   const isLast = index === lesson.steps.length - 1;
+  const [editing, setEditing] = useState(false);
   useEffect(resume, []);
 
   const leave = (): void => void leaveForLearn().catch(complain);
@@ -102,6 +107,12 @@ export function Player({ session, lesson, index, step, children }: Props): React
       keys: presenting ? ['Escape'] : undefined,
       run: () => changeSession({ presenting: !presenting }),
     },
+    tools: {
+      label: editing ? 'Hide the tools' : 'Show the tools',
+      icon: PanelRight,
+      disabled: !presenting || !DRAWN.includes(location.view),
+      run: () => setEditing(!editing),
+    },
     end: { label: 'End the lesson', icon: X, run: leave },
   } satisfies Record<string, Action>;
   useShortcuts(Object.values(actions));
@@ -120,7 +131,7 @@ export function Player({ session, lesson, index, step, children }: Props): React
   const score = describeScore(predictions);
   return (
     <div
-      className={`lesson ${presenting ? 'presenting' : ''}`}
+      className={`lesson ${presenting ? 'presenting' : ''} ${actions.tools.disabled || editing ? '' : 'toolless'}`}
       data-depth={onPath ? location.depth : undefined}
     >
       <section className="lesson-bar" aria-label="Lesson" data-lesson-keys>
@@ -160,6 +171,7 @@ export function Player({ session, lesson, index, step, children }: Props): React
               Back to the step
             </Button>
           )}
+          {!actions.tools.disabled && <ActionButton action={actions.tools} />}
           <ActionButton action={actions.present} />
           <ActionButton action={actions.end} />
         </header>

@@ -1,11 +1,12 @@
+import { isOutsider } from '../../model/ids';
 import { LAYER_NAMES } from '../../model/layers';
-import { isOutsider, subjectOf, timeOf, type Subject } from '../../model/lessons';
+import { subjectOf, timeOf, type Subject } from '../../model/lessons';
 import { byId, find, nameIn, nameOf } from '../../model/lookup';
 import { MATRICES } from '../../model/matrices';
-import type { Attributes, Credentials, Field, Model, Scene } from '../../model/model';
+import type { Credentials, Model, Scene } from '../../model/model';
 import { describeAttackers, describeGoal } from '../../model/threats';
 import { describeTime, parseTime } from '../../model/time';
-import { describeValue, fieldsFor, kindNamedBy } from '../../model/values';
+import { fieldsFor, namedData } from '../../model/values';
 import { capitalised, counted } from '../../model/words';
 
 type Fact = [name: string, text: string];
@@ -22,21 +23,13 @@ function presents(credentials: Credentials): Fact {
   return ['Presents', PRESENTS[credentials.kind] + issued];
 }
 
-function dataFacts(model: Model, fields: readonly Field[], data: Attributes): Fact[] {
-  return Object.entries(data).map(([name, value]) => {
-    const field = byId(fields, name);
-    const kind = field && kindNamedBy(field);
-    return [nameIn(fields, name), kind ? nameOf(model, kind, String(value)) : describeValue(value)];
-  });
-}
-
 function requestFacts(model: Model, request: NonNullable<Scene['request']>): Fact[] {
   const { user, operation, credentials, attributes } = request;
   return [
     ['Who', who(model, user)],
     presents(credentials),
     ['Operation', nameOf(model, 'operation', operation)],
-    ...dataFacts(model, fieldsFor(model, operation), attributes),
+    ...namedData(model, fieldsFor(model, operation), attributes),
   ];
 }
 
@@ -65,7 +58,7 @@ function subjectFacts(model: Model, subject: Subject): Fact[] {
         ['Tried so far', (earlier.length > 3 ? ['…', ...earlier.slice(-3)] : earlier).join(' → ')],
         ['Now', describeMove(model, run, action)],
         action.kind === 'fire' ? presents(action.credentials) : ['', ''],
-        ...dataFacts(
+        ...namedData(
           model,
           find(model, 'workflow', instance?.workflow ?? '')?.fields ?? [],
           instance?.data ?? {},
@@ -145,7 +138,7 @@ export const PREDICTED: Record<Subject['kind'], string> = {
   paths: 'the number in the cell',
   access: 'the access in the cell',
   view: 'how much is shown',
-  action: 'whether the action is accepted',
+  action: 'whether the action is permitted',
   evidence: 'whether the record is valid',
 };
 

@@ -8,6 +8,7 @@ import type { OrgChange } from '../../model/org-changes';
 import { Canvas } from '../canvas/Canvas';
 import type { DrawnEdge } from '../canvas/drawing';
 import { RunCopyContext, useModel } from '../state/document';
+import { useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
 import { COLUMN_FRAME, columnsBackdrop, withContent } from './picture';
 
@@ -18,6 +19,8 @@ interface Props extends Partial<Pick<Decision, 'path' | 'delegations'>> {
   /** Shown even if no path leads there. */
   user?: string;
   operation?: string;
+  /** The request went through, with or without a path. */
+  permitted?: boolean;
 }
 
 function touchedBy(change: OrgChange): NodeRef[] {
@@ -33,7 +36,9 @@ function touchedBy(change: OrgChange): NodeRef[] {
 }
 
 /** The part of the organisation that matters now: a grant's way through it, and what the run has changed. */
-export function PathPicture({ path, delegations, user, operation }: Props): ReactElement {
+export function PathPicture({ path, delegations, user, operation, permitted }: Props): ReactElement {
+  const depth = useDepth();
+  const permittedBy = permitted && !path?.length ? (depth === 1 ? 'a login' : 'the list') : undefined;
   const [model, changes] = [useModel(), useContext(RunCopyContext)?.changes];
   const { heights, nodes, edges } = useMemo(() => {
     const lendings = new Map(
@@ -78,8 +83,24 @@ export function PathPicture({ path, delegations, user, operation }: Props): Reac
       label: 'delegates',
       className: 'lit inherits',
     }));
-    return { heights, nodes: picture.nodes, edges: [...picture.edges, ...lent] };
-  }, [model, changes, path, delegations, user, operation]);
+    // With nothing drawn between them, a line shows that the two belong together.
+    const isBare = permittedBy !== undefined && !small && involved.size === 2 && picture.edges.length === 0;
+    const direct: DrawnEdge[] = isBare
+      ? [
+          {
+            key: 'request',
+            from: `user:${user}`,
+            to: `operation:${operation}`,
+            description: `Permitted by ${permittedBy}`,
+            route: 'across',
+            head: 'arrow',
+            label: permittedBy,
+            className: 'lit',
+          },
+        ]
+      : [];
+    return { heights, nodes: picture.nodes, edges: [...picture.edges, ...lent, ...direct] };
+  }, [model, changes, path, delegations, user, operation, permittedBy]);
 
   if (nodes.length === 0)
     return (

@@ -87,7 +87,7 @@ export function TryAction({ asked, view }: { asked: Asked; view: View }): ReactE
       )}
       {result && !stale && (
         <Note tone={result.permitted ? 'good' : 'bad'}>
-          <b>{result.permitted ? 'Accepted.' : 'Refused.'}</b>{' '}
+          <b>{result.permitted ? 'Permitted.' : 'Denied.'}</b>{' '}
           {result.permitted ? changing && 'The sample table stays as it is.' : result.exception}
         </Note>
       )}

@@ -46,7 +46,7 @@ export function GrantsPage(): ReactElement {
               permissions: [READ],
               roles: [],
             })
-          : 'A grant needs a user and a resource. Add them first.'
+          : `Add a ${resource === undefined ? 'resource' : 'user'} first.`
       }
     >
       {(grant) => (

@@ -45,7 +45,7 @@ export function ValidatorInspector(): ReactElement {
   return (
     <Section title="Access validators">
       <p className="hint">
-        Its hint is shown before an action, and its exception after one that it refuses. It binds the view of
+        Its hint is shown before an action, and its exception after one that it denies. It binds the view of
         its own role, not those of the principal’s other roles. Select a validator to edit it.
       </p>
     </Section>
@@ -78,7 +78,7 @@ function ValidatorForm({ validator }: { validator: AccessValidator }): ReactElem
         />
         <TextField
           label="Exception"
-          placeholder="Shown when an action is refused"
+          placeholder="Shown when an action is denied"
           value={validator.exception ?? ''}
           onCommit={(text) => change({ exception: text.trim() || undefined })}
         />

@@ -47,9 +47,9 @@ export function LinkDialog({ onClose }: { onClose: () => void }): ReactElement {
       ) : (
         <>
           <p>
-            The link holds a copy of the whole model, with its lessons, and opens at this view. A run or a
-            lesson in progress is left out. Anyone who has it can read the model. It holds none of your
-            signing keys, and no server stores it.
+            The link holds a copy of the whole model, with its lessons, and opens at{' '}
+            {question.view.lesson ? 'this step of the lesson' : 'this view. A run in progress is left out'}.
+            Anyone who has it can read the model. It holds none of your signing keys, and no server stores it.
           </p>
           <textarea
             ref={field}

@@ -1,6 +1,8 @@
 import { ask } from '../asking/client';
+import { placeIn, startLesson } from '../learn/playing';
+import { sessionHere } from '../learn/session';
 import { useArranging } from '../matrices/layout';
-import { useDocument } from '../state/document';
+import { currentModel, useDocument } from '../state/document';
 import { go, useLocation } from '../state/location';
 import { notify } from '../state/notices';
 import { useWorkflowMode } from '../state/reveal';
@@ -11,7 +13,11 @@ import type { ArgsOf } from '../../worker/protocol';
 export function viewToShare(): ArgsOf<'link'> {
   const { view, tab, selection, depth } = useLocation.getState();
   const arranging = view === 'matrices' ? useArranging.getState() : undefined;
+  const session = sessionHere();
+  const step = session?.mode === 'play' && !session.finished && placeIn(currentModel(), session).step;
+  const isAtStep = step && step.scene.view === view;
   return {
+    back: isAtStep ? session.back : [],
     page: window.location.href.replace(/[?#].*/s, ''),
     view: {
       view,
@@ -20,6 +26,7 @@ export function viewToShare(): ArgsOf<'link'> {
       depth,
       mode: useWorkflowMode.getState().mode,
       arranging,
+      lesson: isAtStep ? { id: session.lesson, step: step.id } : undefined,
     },
   };
 }
@@ -27,13 +34,14 @@ export function viewToShare(): ArgsOf<'link'> {
 /** False if the user would rather stay with work that is not saved. */
 export async function openLink(fragment: string): Promise<boolean> {
   const { model, view: shared } = await ask('openLink', fragment);
-  const { view, mode, arranging, ...place } = shared;
+  const { view, mode, arranging, lesson, ...place } = shared;
   const before = useDocument.getState().id;
   await openNew(model, view);
   if (useDocument.getState().id === before) return false;
   go(place, 'replace');
   useWorkflowMode.setState({ mode });
   if (arranging) useArranging.setState(arranging);
+  if (lesson) await startLesson({ lesson: lesson.id, step: lesson.step });
   notify('The link was opened as a new model. Changes to it stay in this browser.');
   return true;
 }

@@ -2,12 +2,13 @@ import { Play } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Workflow } from '../../model/model';
 import { counted } from '../../model/words';
+import type { AnswerOf } from '../../worker/protocol';
 import { useAnswer } from '../asking/answers';
 import { Button } from '../ui/Button';
 import { TextField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { Searching, Unsettled, useBudget } from '../ui/searching';
+import { Awaited, Unsettled, useBudget } from '../ui/searching';
 import { playBareRun } from './bare-game';
 
 const PROOFS = {
@@ -53,13 +54,21 @@ function GoalAnswer({
   goal: string;
   onCancel: () => void;
 }): ReactElement {
-  const { value, stale, error, progress } = useAnswer('markingReach', {
-    workflow: workflow.id,
-    goal,
-    budget: useBudget(),
-  });
-  if (error) return <Note tone="bad">{error}</Note>;
-  if (stale || !value) return <Searching done={progress} onCancel={onCancel} />;
+  const answer = useAnswer('markingReach', { workflow: workflow.id, goal, budget: useBudget() });
+  return (
+    <Awaited answer={answer} unit="state" onCancel={onCancel}>
+      {(value) => <GoalVerdict workflow={workflow} value={value} />}
+    </Awaited>
+  );
+}
+
+function GoalVerdict({
+  workflow,
+  value,
+}: {
+  workflow: Workflow;
+  value: AnswerOf<'markingReach'>;
+}): ReactElement {
   switch (value.verdict) {
     case 'reachable':
       return (

@@ -71,6 +71,10 @@ export function useBareGame(workflow: Workflow, active: boolean): BareGame {
       useBareRun.setState({ run: run.slice(0, possible), cursor: possible, playing: false });
   }, [possible, cursor, run]);
 
+  // A run that was played to show a fault has no more to say once that is mended.
+  const isMended = !!checks?.some(({ name, holds }) => name === check && holds);
+  useEffect(() => void (isMended && useBareRun.setState(AT_START)), [isMended]);
+
   // However long the run, it is over within about ten seconds.
   const duration = Math.max(60, Math.min(STEP_MS, 10_000 / run.length));
   useEffect(() => {

@@ -6,21 +6,12 @@ interface FrameProps {
   inspector?: ReactNode;
   /** Under the centre. */
   dock?: ReactNode;
-  /** Under the centre and the inspector. */
-  footer?: ReactNode;
   wideInspector?: boolean;
   children: ReactNode;
 }
 
 /** The frame that every view shares: a centre, with an inspector on its right. */
-export function ViewFrame({
-  header,
-  inspector,
-  dock,
-  footer,
-  wideInspector,
-  children,
-}: FrameProps): ReactElement {
+export function ViewFrame({ header, inspector, dock, wideInspector, children }: FrameProps): ReactElement {
   return (
     <>
       <div className="centre">
@@ -33,7 +24,6 @@ export function ViewFrame({
           {inspector}
         </aside>
       )}
-      {footer && <div className="view-footer">{footer}</div>}
     </>
   );
 }

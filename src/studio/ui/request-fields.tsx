@@ -25,6 +25,9 @@ export function ClockField({ bare }: { bare?: boolean }): ReactElement {
   );
 }
 
+/** The letters of a name that fit beside another field. */
+const HALF_A_ROW = 12;
+
 interface ActorProps {
   user: string;
   credentials: Credentials;
@@ -49,7 +52,7 @@ export function ActorFields({ user, credentials, onChange }: ActorProps): ReactE
   }
   return (
     <>
-      <div className="pair">
+      <div className={label(byId(users, user) ?? { id: user }).length > HALF_A_ROW ? 'stack' : 'pair'}>
         <PickField label="Actor" options={options} value={user} onPick={(id) => onChange({ user: id })} />
         <SelectField
           label="Presents"

@@ -64,12 +64,21 @@ export function Searching({
 
 /** Shows an answer only while it is current. The search stops when this leaves the screen. */
 export function Awaited<Value>({
-  answer: { value, stale, error },
+  answer: { value, stale, error, progress },
+  unit,
+  onCancel,
   children,
 }: {
   answer: Answer<Value>;
+  /** What the question's progress counts, if that is worth showing. */
+  unit?: string;
+  onCancel?: () => void;
   children: (value: Value) => ReactNode;
 }): ReactNode {
   if (error) return <Note tone="bad">{error}</Note>;
-  return value === undefined || stale ? <Searching done={0} /> : children(value);
+  return value === undefined || stale ? (
+    <Searching done={unit ? progress : 0} unit={unit} onCancel={onCancel} />
+  ) : (
+    children(value)
+  );
 }

@@ -57,7 +57,8 @@ export function ExecutionList({ player: { played } }: { player: Player }): React
                 ))}
                 <td>
                   <span className="cell">
-                    <ToneIcon tone={outcome === 'done' ? 'good' : 'bad'} /> {outcome}
+                    <ToneIcon tone={outcome === 'done' ? 'good' : 'bad'} />{' '}
+                    {outcome === 'refused' ? 'denied' : outcome}
                   </span>
                 </td>
                 <td>
@@ -74,7 +75,7 @@ export function ExecutionList({ player: { played } }: { player: Player }): React
             ))}
           </tbody>
         </table>
-        {entries.length === 0 && <p className="none">Each task that is done or refused is added here.</p>}
+        {entries.length === 0 && <p className="none">Each task that is done or denied is added here.</p>}
       </div>
       <div className="stack">
         <Button

@@ -1,7 +1,9 @@
 import { Play, Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { isOutsider } from '../../model/ids';
 import { byId, nameIn, nameOf } from '../../model/lookup';
 import { counted } from '../../model/words';
+import type { AnswerOf } from '../../worker/protocol';
 import { useAnswer } from '../asking/answers';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
@@ -10,7 +12,7 @@ import { Button } from '../ui/Button';
 import { CheckField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { PickField } from '../ui/Picker';
-import { Searching, Unsettled, useBudget } from '../ui/searching';
+import { Awaited, Unsettled, useBudget } from '../ui/searching';
 import type { Player } from './player';
 
 interface Props {
@@ -24,11 +26,10 @@ export function ReachPanel({ player, place, onPlace }: Props): ReactElement {
   const { workflow, actor } = player;
   const [colleagues, setColleagues] = useState(false);
   const [asked, setAsked] = useState(0);
+  const who = isOutsider(model, actor.user) ? 'an outsider' : nameOf(model, 'user', actor.user);
   const target = byId(workflow.places, place ?? '')?.id;
   return (
-    <Section
-      title={`Can ${model.users.length > 0 ? nameOf(model, 'user', actor.user) : 'a token'} get there?`}
-    >
+    <Section title={`Can ${model.users.length > 0 ? who : 'a token'} get there?`}>
       <div className="row">
         <PickField
           bare
@@ -76,11 +77,8 @@ function ReachAnswer({
   const { workflow, actor, data } = player;
   const [depth, budget] = [useDepth(), useBudget()];
   const question = { target: { kind: 'place', id: place } as const, ...actor, data, depth, colleagues };
-  const { value, stale, error, progress } = useAnswer('actorReach', {
-    workflow: workflow.id,
-    question,
-    budget,
-  });
+  const answer = useAnswer('actorReach', { workflow: workflow.id, question, budget });
+  const { value, stale } = answer;
 
   // The answer to a click on Search is played. Later ones, which follow edits, wait to be asked.
   const played = useRef(false);
@@ -90,8 +88,21 @@ function ReachAnswer({
     if (value?.verdict === 'reachable') playMoves(workflow, data, value.witness);
   }, [stale, value, workflow, data]);
 
-  if (error) return <Note tone="bad">{error}</Note>;
-  if (stale || !value) return <Searching done={progress} onCancel={onCancel} />;
+  return (
+    <Awaited answer={answer} unit="state" onCancel={onCancel}>
+      {(verdict) => <ReachVerdict player={player} value={verdict} />}
+    </Awaited>
+  );
+}
+
+function ReachVerdict({
+  player: { workflow, data },
+  value,
+}: {
+  player: Player;
+  value: AnswerOf<'actorReach'>;
+}): ReactElement {
+  const depth = useDepth();
   switch (value.verdict) {
     case 'reachable':
       return (

@@ -53,7 +53,7 @@ function transitionContent(
       {isBox ? <span className="inside">{name}</span> : <Caption look={look}>{name}</Caption>}
       {choice?.layer && (
         <span className={`refusal layer-${choice.layer}`}>
-          <Lock size={10} aria-hidden /> Layer {choice.layer} refuses
+          <Lock size={10} aria-hidden /> Denied at layer {choice.layer}
         </span>
       )}
     </div>

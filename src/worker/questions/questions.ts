@@ -1,6 +1,6 @@
 import { memo } from '../../model/memo';
 import type { Model } from '../../model/model';
-import { loadPatterns } from '../late-patterns';
+import { hasPatterns, loadPatterns } from '../late-patterns';
 import type { LATER_QUESTIONS } from './later';
 import * as opening from './opening';
 import * as policy from './policy';
@@ -25,9 +25,10 @@ export async function questionNamed(name: keyof Questions, model: Model, args: u
     return later[name as keyof typeof LATER_QUESTIONS];
   }
   const { regulations, threats, filters, validators, workflows } = model;
-  const asked = Object.hasOwn(opening, name)
-    ? []
-    : [regulations, threats, filters, validators, ...workflows, [args]];
+  const asked =
+    hasPatterns() || Object.hasOwn(opening, name)
+      ? []
+      : [regulations, threats, filters, validators, ...workflows, [args]];
   if (asked.some(mentionsPatterns)) await loadPatterns();
   return FIRST_QUESTIONS[name as keyof typeof FIRST_QUESTIONS];
 }

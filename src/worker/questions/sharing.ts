@@ -3,7 +3,8 @@ import { readLink, writeLink, type SharedView } from '../../formats/link/link';
 import type { Report } from '../../formats/report/report';
 import type { PictureFormat } from '../../formats/svg/png';
 import type { Subject, SvgFile } from '../../formats/svg/subjects';
-import type { Model } from '../../model/model';
+import { applyStepEdits } from '../../model/edits/lessons';
+import type { Model, StepEdit } from '../../model/model';
 
 export async function svgFile(
   model: Model,
@@ -18,8 +19,12 @@ export async function report(model: Model, { each }: { each: Budget }): Promise<
   return reportOn(model, { budget: each, made: Date.now(), clock: () => performance.now() });
 }
 
-export function link(model: Model, { page, view }: { page: string; view: SharedView }): string {
-  return writeLink(page, model, view);
+/** `back` takes a lesson's edits out of the model, since the lesson makes them again when the link is opened. */
+export function link(
+  model: Model,
+  { page, view, back }: { page: string; view: SharedView; back: StepEdit[] },
+): string {
+  return writeLink(page, applyStepEdits(model, back).model, view);
 }
 
 export function openLink(_: Model, fragment: string): ReturnType<typeof readLink> {

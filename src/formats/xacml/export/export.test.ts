@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conditionOf, policyOf } from '../../../engine/decision/policy';
 import { rule } from '../../../engine/decision/rule';
+import { instances, situations } from '../../../engine/testing/requests';
 import { TERMS } from '../../../engine/xacml/vocabulary';
 import { exampleFile } from '../../../examples/examples';
 import { modelSchema } from '../../../model/schema';
-import { DAY, models, one, OPERATIONS, ROLES, TASKS, USERS } from '../../../model/testing/arbitrary';
+import { DAY, models, one, OPERATIONS, USERS } from '../../../model/testing/arbitrary';
 import { importFiles } from '../../import';
 import { evaluate, exportXacml, readPolicies, readRequest, toXacmlRequest, writeRequest } from '../xacml';
 
@@ -30,30 +31,10 @@ function expectAlike(model, policies, request, trace = false) {
   return ruling;
 }
 
-const execution = fc.record({
-  task: one(TASKS),
-  user: one(USERS),
-  givers: fc.subarray(USERS, { maxLength: 1 }),
-  roles: fc.subarray(ROLES),
-});
-const instances = fc.option(fc.record({ task: one(TASKS), history: fc.array(execution, { maxLength: 3 }) }), {
-  nil: undefined,
-  freq: 3,
-});
 const within = ({ workflows: [{ id, constraints }] }, instance) =>
   instance && { ...instance, workflow: id, constraints };
 
 test('the exported policy decides as the model does', () => {
-  const situations = fc.record({
-    at: one([0, DAY, 2 * DAY - 1, 2 * DAY, 3 * DAY]),
-    attributes: one([{ amount: 3 }, { amount: 10 }, { amount: 11 }, { amount: NaN }, { amount: '7' }, {}]),
-    credentials: one([
-      ...Array(8).fill({ kind: 'valid' }),
-      { kind: 'none' },
-      { kind: 'ticket', issued: '1970-01-02T00:00:00Z' },
-    ]),
-    instance: instances,
-  });
   const seen = new Set();
   fc.assert(
     fc.property(models, fc.array(situations, { minLength: 3, maxLength: 3 }), (drawn, some) => {
@@ -164,7 +145,7 @@ const VALUES = [
 ];
 
 test('a translated condition is met exactly when the engine finds it met', () => {
-  const situations = fc.record({
+  const settings = fc.record({
     x: one(VALUES),
     y: one(VALUES),
     at: one([0, 8 * HOUR - 1, 8 * HOUR, DAY, 2 * DAY + 9 * HOUR]),
@@ -203,7 +184,7 @@ test('a translated condition is met exactly when the engine finds it met', () =>
       outcomes.add(`${expectAlike(model, policies, request, index % 2 === 0).permitted} ${source}`);
     }
   };
-  const [bases, sampled] = [fc.sample(models, ATOMS.length), fc.sample(situations, 2 * VALUES.length)];
+  const [bases, sampled] = [fc.sample(models, ATOMS.length), fc.sample(settings, 2 * VALUES.length)];
   const everyValue = sampled.map((each, index) => ({ ...each, x: VALUES[index % VALUES.length] }));
   ATOMS.forEach((atom, index) =>
     [atom, `!(${atom})`].forEach((source) => check(bases[index], source, everyValue)),
@@ -211,7 +192,7 @@ test('a translated condition is met exactly when the engine finds it met', () =>
   expect(ATOMS.filter((atom) => !outcomes.has(`true ${atom}`) && !outcomes.has(`true !(${atom})`))).toEqual(
     [],
   );
-  fc.assert(fc.property(models, condition, fc.array(situations, { minLength: 15, maxLength: 15 }), check), {
+  fc.assert(fc.property(models, condition, fc.array(settings, { minLength: 15, maxLength: 15 }), check), {
     numRuns: 50 * Number(process.env.FOURFOLD_RUNS ?? 1),
   });
 });
