@@ -133,8 +133,7 @@ function* drawTiles<Value>({ title, rows, columns, filledIn, words, note }: Grid
   sheet.box({ left: 0, top: 0, width: width * across, height: height * down }, { fill: ground });
 
   // Rounded up, so that a single filled cell among thousands still shows.
-  const most = density.reduce((a, b) => Math.max(a, b));
-  const shades = density.map((share) => share && Math.ceil(SHADES * Math.sqrt(share / most)));
+  const shades = density.map((share) => Math.ceil(SHADES * Math.sqrt(share)));
   const runs: { shade: number; outline: string }[] = [];
   for (let start = 0, end = 1; start < shades.length; start = end++) {
     while (end % width !== 0 && shades[end] === shades[start]) end++;
@@ -162,7 +161,7 @@ function* drawTiles<Value>({ title, rows, columns, filledIn, words, note }: Grid
     `${counted(down, 'row')} and ${counted(across, 'column')}`;
   const tile = size(Math.ceil(rows.length / height), Math.ceil(columns.length / width));
   sheet.footnote(
-    `${title}: all ${size(rows.length, columns.length)}. A tile covers up to ${tile}, and is darker the more of its cells are ${words.filled}. The names are landmarks. ${note ?? ''}`,
+    `${title}: all ${size(rows.length, columns.length)}. A tile covers up to ${tile}, and is darker the more of its cells are ${words.filled}: the darkest are nearly or wholly full. The names are landmarks. ${note ?? ''}`,
   );
   return {
     ...sheet.finish(title),

@@ -25,7 +25,6 @@ export interface Camera {
 /** Room for a label under a node, or a badge above it. */
 const HALO: Point = [20, 22];
 const SIGN_HALO: Point = [50, 10];
-const LARGEST_FIT = 1.15;
 /** Small enough for a chain of some thousand nodes to fit. */
 export const LEAST_ZOOM = 0.002;
 
@@ -60,7 +59,9 @@ export function useCamera(
         extreme(corners, 1, -1),
         extreme(corners, 1, 1),
       ];
-      const zoom = Math.max(LEAST_ZOOM, Math.min(LARGEST_FIT, width / (right - left), height / (foot - top)));
+      // The style sheet sets it, since a projector wants more than a desk does.
+const largest = Number(getComputedStyle(container.current!).getPropertyValue('--largest-fit'));
+const zoom = Math.max(LEAST_ZOOM, Math.min(largest, width / (right - left), height / (foot - top)));
       return viewOf([(left + right) / 2, (top + foot) / 2], zoom, bottom);
     };
     return {
