@@ -178,3 +178,22 @@ test('staff gives a plan, check is a gate, and diff says what an edit opens', ()
     { id: 'deputy-over-limit', change: 'opened' },
   ]);
 });
+
+test('check --workflows also fails a workflow that is not sound, or cannot be staffed', () => {
+  expect(fourfold('check', 'example:purchase', '--workflows').stdout).toContain('13 of 13 checks passed');
+  const model = JSON.parse(fourfold('export', 'example:purchase', '--to', 'json').stdout);
+  const [workflow] = model.workflows;
+  workflow.arcs = workflow.arcs.filter(({ place }) => place !== 'paid');
+  workflow.places = workflow.places.filter(({ id }) => id !== 'paid');
+  model.users.find(({ id }) => id === 'treasurer').status = 'disabled';
+  const file = scratch('lossy.json', JSON.stringify({ ...model, threats: [], lessons: [] }));
+  expect(fourfold('check', file)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Purchase is not sound'),
+  });
+  expect(
+    fourfold('check', file, '--workflows', '--json')
+      .json()
+      .failures.map(({ name }) => name),
+  ).toEqual(['Purchase is sound', 'Purchase can be staffed']);
+});

@@ -1,24 +1,73 @@
 import type { Command } from 'commander';
 import { attack } from '../analysis/attack/attack';
 import { findProblems } from '../analysis/findings/problems';
+import { staffWithReasons } from '../analysis/staffing/explained';
+import { sampleData } from '../analysis/staffing/staffing';
+import { summariseNet } from '../analysis/state-space/bare-net';
 import { checkExpectation } from '../engine/decision/expectations';
 import { writeJUnit, type TestCase } from '../formats/junit/write';
 import type { Depth } from '../model/layers';
+import { label } from '../model/lookup';
+import type { Model, Workflow } from '../model/model';
 import { describeExpectation } from '../model/references';
 import { describeThreat } from '../model/threats';
 import { counted } from '../model/words';
 import { describeResult } from './attack';
 import { readModel, writeOutput } from './files';
-import { runSearch, withBudgetOptions, withDepthOption, type SearchOptions } from './options';
+import { modelTime, runSearch, withBudgetOptions, withDepthOption, type SearchOptions } from './options';
 import { answer, EXIT, warn } from './output';
+import { describeStaffing } from './staff';
+
+const outcomeOf = (holds: boolean | null): TestCase['outcome'] =>
+  holds === null ? 'unknown' : holds ? 'passed' : 'failed';
+
+function workflowCases(
+  model: Model,
+  workflow: Workflow,
+  options: SearchOptions & { depth: Depth },
+): TestCase[] {
+  const [common, name] = [{ kind: 'workflow', id: workflow.id } as const, label(workflow)];
+  const { sound, soundness, headline, checks } = runSearch(options, (budget) =>
+    summariseNet(workflow, budget),
+  );
+  const faults = checks.flatMap(({ holds, text }) => (holds === false ? text : []));
+  const question = { depth: options.depth, at: modelTime(model), data: sampleData(workflow) };
+  const staffing = runSearch(options, (budget) => staffWithReasons(model, workflow, question, budget, false));
+  return [
+    // Soundness does not apply to a net that is no workflow.
+    ...(soundness
+      ? [
+          {
+            ...common,
+            name: `${name} is sound`,
+            outcome: outcomeOf(sound),
+            message: [headline, ...faults].join(' '),
+          },
+        ]
+      : []),
+    {
+      ...common,
+      name: `${name} can be staffed`,
+      outcome: outcomeOf(staffing.verdict === 'unknown' ? null : staffing.verdict === 'staffable'),
+      message: describeStaffing(model, workflow, staffing)
+        .map((line) => line.trim())
+        .join(' '),
+    },
+  ];
+}
 
 export function checkCommand(program: Command): void {
   withBudgetOptions(withDepthOption(program.command('check')))
     .description('check problems, saved expectations and threats; exits 1 if any fails')
     .argument('<model>')
+    .option('--workflows', 'also require every workflow to be sound, and staffable with its sample data')
     .option('--junit <file>', 'also write a JUnit report')
     .action(
-      async (name: string, options: SearchOptions & { depth: Depth; junit?: string }, command: Command) => {
+      async (
+        name: string,
+        options: SearchOptions & { depth: Depth; junit?: string; workflows?: boolean },
+        command: Command,
+      ) => {
         const { model, warnings } = await readModel([name]);
         const problems = findProblems(model, false);
         warn([
@@ -58,6 +107,10 @@ export function checkCommand(program: Command): void {
               message: describeResult(model, result).join(' '),
             };
           }),
+          // A net with errors cannot be searched, and the check has failed already.
+          ...(options.workflows && errors.length === 0
+            ? model.workflows.flatMap((each) => workflowCases(model, each, options))
+            : []),
         ];
         if (errors.length === 0)
           cases.unshift({

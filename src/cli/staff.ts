@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { staffWithReasons } from '../analysis/staffing/explained';
+import { staffWithReasons, type ExplainedStaffing } from '../analysis/staffing/explained';
 import { sampleData } from '../analysis/staffing/staffing';
 import type { Depth } from '../model/layers';
 import { byId, nameIn, nameOf } from '../model/lookup';
+import type { Model, Workflow } from '../model/model';
 import { parseValue } from '../model/values';
 import { listed } from '../model/words';
 import { about, chooseWorkflow, load } from './files';
@@ -49,32 +50,41 @@ export function staffCommand(program: Command): void {
           ),
         );
 
-        const task = (id: string): string => nameIn(workflow.transitions, id);
-        const lines = [
-          result.verdict === 'unknown'
-            ? `Unknown: ${result.reason}.`
-            : result.verdict === 'staffable'
-              ? 'Staffable.'
-              : 'Unstaffable.',
-        ];
         const plan = result.verdict === 'staffable' ? result.plan : [];
-        lines.push(...plan.map(([id, user]) => `  ${task(id)}: ${nameOf(model, 'user', user)}`));
-        if (result.verdict === 'unstaffable' && result.vacancy)
-          lines.push(`Nobody may do ${task(result.vacancy.task)}. ${result.vacancy.reason}`);
-        if (result.conflict)
-          lines.push(
-            `These constraints conflict${result.conflict.minimal ? ', and no fewer do' : ''}: ${listed(result.conflict.constraints, 'and', 100)}.`,
-          );
-        if (result.indispensable?.users.length)
-          lines.push(
-            `Every plan needs ${listed(result.indispensable.users.map((id) => nameOf(model, 'user', id)))}.`,
-          );
-        if (result.skipped.length > 0)
-          lines.push(
-            `Left out, as their guards do not hold for this case data: ${listed(result.skipped.map(task))}.`,
-          );
-        answer(command, { ...result, plan: Object.fromEntries(plan) }, lines);
+        answer(
+          command,
+          { ...result, plan: Object.fromEntries(plan) },
+          describeStaffing(model, workflow, result),
+        );
         if (result.verdict === 'unknown') process.exitCode = EXIT.unknown;
       },
     );
+}
+
+export function describeStaffing(model: Model, workflow: Workflow, result: ExplainedStaffing): string[] {
+  const task = (id: string): string => nameIn(workflow.transitions, id);
+  const lines = [
+    result.verdict === 'unknown'
+      ? `Unknown: ${result.reason}.`
+      : result.verdict === 'staffable'
+        ? 'Staffable.'
+        : 'Unstaffable.',
+  ];
+  const plan = result.verdict === 'staffable' ? result.plan : [];
+  lines.push(...plan.map(([id, user]) => `  ${task(id)}: ${nameOf(model, 'user', user)}`));
+  if (result.verdict === 'unstaffable' && result.vacancy)
+    lines.push(`Nobody may do ${task(result.vacancy.task)}. ${result.vacancy.reason}`);
+  if (result.conflict)
+    lines.push(
+      `These constraints conflict${result.conflict.minimal ? ', and no fewer do' : ''}: ${listed(result.conflict.constraints, 'and', 100)}.`,
+    );
+  if (result.indispensable?.users.length)
+    lines.push(
+      `Every plan needs ${listed(result.indispensable.users.map((id) => nameOf(model, 'user', id)))}.`,
+    );
+  if (result.skipped.length > 0)
+    lines.push(
+      `Left out, as their guards do not hold for this case data: ${listed(result.skipped.map(task))}.`,
+    );
+  return lines;
 }

@@ -81,7 +81,7 @@ export interface DrawnEdge {
    * `over` is a bracket that clears what lies between its ends.
    */
   route: 'across' | 'beside' | 'direct' | 'over';
-  /** How far a direct edge bows to its left, or a bracket stands off its ends. */
+  /** How far to its left a direct edge bows, or a bracket stands off its ends. With none, either is straight. */
   bow?: number;
   /** The bends of a direct edge, between the centres that its ends had when it was drawn. */
   path?: readonly Point[];

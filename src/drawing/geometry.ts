@@ -57,7 +57,7 @@ export function routeBetween(
     const reach = side - 28 - Math.min(Math.abs(y2 - y1) / 10, 24);
     return curve([side, y1 + down], [reach, y1 + down], [reach, y2 - down], [side, y2 - down]);
   }
-  if (route === 'over') return bracket(from, to, bow);
+  if (route === 'over' && bow !== 0) return bracket(from, to, bow);
   const length = Math.hypot(x2 - x1, y2 - y1) || 1;
   const pull: Point = [
     (x1 + x2) / 2 + ((y2 - y1) / length) * bow,
@@ -69,29 +69,35 @@ export function routeBetween(
   return curve(start, toward(start), toward(end), end);
 }
 
+type Leg = [foot: Point, corner: Point, shoulder: Point];
+
 /** The higher a bracket, the nearer to the middle of a shape it starts, so that it passes outside the lower ones. */
-function bracket(from: Shape, to: Shape, rise: number): Route {
+export function bracketLegs(from: Shape, to: Shape, rise: number): [Leg, Leg] {
   const [dx, dy] = [to.centre[0] - from.centre[0], to.centre[1] - from.centre[1]];
-  const length = Math.hypot(dx, dy);
+  const [length, side, height] = [Math.hypot(dx, dy), Math.sign(rise), Math.abs(rise)];
   const [ux, uy] = length > 0 ? [dx / length, dy / length] : [1, 0];
   const at = ({ centre: [x, y] }: Shape, along: number, aside: number): Point => [
-    x + ux * along + uy * aside,
-    y + uy * along - ux * aside,
+    x + ux * along + uy * aside * side,
+    y + uy * along - ux * aside * side,
   ];
-  const reach = ({ width, height }: Shape, x: number, y: number): number =>
-    (Math.abs(x) * width + Math.abs(y) * height) / 2;
-  const top = Math.max(reach(from, uy, ux), reach(to, uy, ux)) + rise;
-  const leg = (shape: Shape, sign: 1 | -1): [foot: Point, corner: Point, shoulder: Point] => {
-    const along = Math.min(length / 2, reach(shape, ux, uy) * Math.max(0.4, 1 - rise / 200));
+  const reach = (shape: Shape, x: number, y: number): number =>
+    (Math.abs(x) * shape.width + Math.abs(y) * shape.height) / 2;
+  const top = Math.max(reach(from, uy, ux), reach(to, uy, ux)) + height;
+  const leg = (shape: Shape, sign: 1 | -1): Leg => {
+    const along = Math.min(length / 2, reach(shape, ux, uy) * Math.max(0.4, 1 - height / 200));
     const foot = borderPoint(shape, at(shape, sign * along, reach(shape, uy, ux)));
     return [foot, at(shape, sign * along, top), at(shape, sign * Math.min(length / 2, along + 18), top)];
   };
-  const [[start, first, left], [end, second, right]] = [leg(from, 1), leg(to, -1)];
+  return [leg(from, 1), leg(to, -1)];
+}
+
+function bracket(from: Shape, to: Shape, rise: number): Route {
+  const [[start, first, left], [end, second, right]] = bracketLegs(from, to, rise);
   return {
     path: `M${start} C${first} ${first} ${left} L${right} C${second} ${second} ${end}`,
     middle: [(left[0] + right[0]) / 2, (left[1] + right[1]) / 2],
     end,
-    angle: (Math.atan2(ux, -uy) * 180) / Math.PI,
+    angle: (Math.atan2(end[1] - second[1], end[0] - second[0]) * 180) / Math.PI,
   };
 }
 

@@ -1,14 +1,15 @@
 import { arcEnds, netNodeKind, netNodeName } from '../model/arcs';
 import type { Depth, Layer } from '../model/layers';
 import { arcLook, nodeLook, type NodeLook } from '../model/looks';
-import { label } from '../model/lookup';
+import { byId, label } from '../model/lookup';
 import { groupBy, keeper } from '../model/memo';
 import type { Place, Point, Transition, Workflow } from '../model/model';
 import { counted, formatNumber } from '../model/words';
 import { initialTokens } from '../model/workflow-ends';
-import { bracketRises, CONSTRAINT_KINDS, constraintSign } from './constraints';
-import type { Choice, DrawnEdge, Figure, PlaceFace, TransitionFace } from './diagram';
-import { figureShape, PLACE_SIZE, transitionSize } from './placement';
+import { bracketRises } from './brackets';
+import { CONSTRAINT_KINDS, constraintSign } from './constraints';
+import type { Choice, DrawnEdge, Figure, PlaceFace, Shape, TransitionFace } from './diagram';
+import { figureShape, PLACE_SIZE, TASK_SIZE, transitionSize } from './placement';
 
 export interface Scene {
   depth: Depth;
@@ -166,7 +167,11 @@ function restingEdges(workflow: Workflow, centres: ReadonlyMap<string, Point>): 
       .sort((a, b) => centres.get(a)![0] - centres.get(b)![0]);
     return tasks.slice(1).map((to, index) => ({ constraint, from: tasks[index]!, to }));
   });
-  const rises = bracketRises(pairs.map(({ from, to }) => [centres.get(from)!, centres.get(to)!]));
+  const rooms = pairs.length > 0 ? roomsOf(workflow, centres) : new Map<string, Shape>();
+  const rises = bracketRises(
+    pairs.map(({ from, to }) => [rooms.get(from)!, rooms.get(to)!]),
+    [...rooms.values()],
+  );
   const constraints = pairs.map(({ constraint, from, to }, index): DrawnEdge => ({
     key: `constraint:${constraint.id}`,
     from: keyOf(from),
@@ -179,6 +184,27 @@ function restingEdges(workflow: Workflow, centres: ReadonlyMap<string, Point>): 
     className: 'constraint',
   }));
   return [...arcs, ...constraints];
+}
+
+/** The room that each node takes. A small one has its name beneath it. */
+function roomsOf(workflow: Workflow, centres: ReadonlyMap<string, Point>): Map<string, Shape> {
+  return new Map(
+    [...centres].map(([id, [x, y]]): [string, Shape] => {
+      const [look, transition] = [nodeLook(workflow, id), byId(workflow.transitions, id)];
+      const size = look
+        ? figureShape(look, !transition)
+        : transition
+          ? transitionSize(transition)
+          : PLACE_SIZE;
+      const isSmall = size.width < TASK_SIZE.width / 2 && transition?.operation === undefined;
+      return [
+        id,
+        isSmall
+          ? { centre: [x, y + 9], width: size.width + 30, height: size.height + 18 }
+          : { centre: [x, y], ...size },
+      ];
+    }),
+  );
 }
 
 /** How far an arc must bow to pass the nodes that lie on its straight line. */

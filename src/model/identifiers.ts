@@ -10,3 +10,11 @@ export function isIdentifier(name: string): boolean {
 export function memberText(target: string, name: string): string {
   return isIdentifier(name) ? `${target}.${name}` : `${target}[${JSON.stringify(name)}]`;
 }
+
+/** The names that every condition can use. Any other name is case data. */
+export const BUILT_IN_NAMES: readonly string[] = ['actor', 'request', 'time', 'operation', 'instance'];
+
+/** `amount`, or `request["net pay"]`. */
+export function caseDataText(name: string): string {
+  return isIdentifier(name) && !BUILT_IN_NAMES.includes(name) ? name : `request[${JSON.stringify(name)}]`;
+}

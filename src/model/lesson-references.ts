@@ -72,6 +72,12 @@ export function visitStep(model: Model, step: LessonStep, visit: Visit): LessonS
   const doing = (operation: string): Model['workflows'] =>
     model.workflows.filter(({ transitions }) => transitions.some((each) => each.operation === operation));
 
+  const inCase = <Case extends { workflow: string; data: Attributes }>(each: Case): Case => {
+    const workflow = visit('workflow', each.workflow);
+    const found = find(model, 'workflow', workflow);
+    return { ...each, workflow, data: data(each.data, found ? [found] : []) };
+  };
+
   const { scene } = step;
   const [request, run, viewAs] = [
     scene.request && ids(scene.request),
@@ -80,11 +86,7 @@ export function visitStep(model: Model, step: LessonStep, visit: Visit): LessonS
   ];
   if (request) request.attributes = data(request.attributes, doing(request.operation));
   if (run) {
-    run.cases = run.cases.map((each) => {
-      const workflow = visit('workflow', each.workflow);
-      const found = find(model, 'workflow', workflow);
-      return { ...each, workflow, data: data(each.data, found ? [found] : []) };
-    });
+    run.cases = run.cases.map(inCase);
     run.actions = run.actions.map(ids).map((action) => {
       if (action.kind === 'perform') return { ...action, data: data(action.data, doing(action.operation)) };
       if (action.kind !== 'fire') return action;
@@ -109,6 +111,7 @@ export function visitStep(model: Model, step: LessonStep, visit: Visit): LessonS
       selection: scene.selection.map((key) => visitKey(key, scene, visit)),
       request,
       run,
+      staffing: scene.staffing && inCase(scene.staffing),
       viewAs,
       evidence: scene.evidence && ids(scene.evidence),
     }),

@@ -5,6 +5,7 @@ import { byId, find, label, nameIn } from './lookup';
 import { PARTS, type Model, type PartRef, type Ref, type Threat, type Workflow } from './model';
 import { profileProblems } from './profile-problems';
 import { describeRef, rewriteReferences } from './references';
+import { describeThreat } from './threats';
 import { parseTime } from './time';
 import { capitalised } from './words';
 
@@ -127,7 +128,7 @@ export function goalProblems(model: Model, threat: Threat): Problem[] {
       ? [
           {
             severity: 'error',
-            message: `Threat “${label(threat)}” ${fault}.`,
+            message: `Threat “${describeThreat(model, threat)}” ${fault}.`,
             target: { kind: 'threat', id: threat.id },
           },
         ]

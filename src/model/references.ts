@@ -1,6 +1,9 @@
 import { find, nameOf } from './lookup';
 import type { Constraint, Effect, Expectation, Kind, Model, PartRef, Principals, Ref } from './model';
 import { kindNamedBy } from './values';
+import { describeThreat } from './threats';
+import { fieldsFor, namedData } from './values';
+import { listed } from './words';
 
 export type TargetKind = 'user' | 'group' | 'position' | 'role' | 'operation';
 
@@ -182,13 +185,20 @@ export function rewriteReferences(model: Model, rewrite: Rewrite): Model {
   });
 }
 
-export function describeExpectation(model: Model, { name, user, operation, expect }: Expectation): string {
+export function describeExpectation(
+  model: Model,
+  { name, user, operation, attributes, expect }: Expectation,
+): string {
+  if (name) return name;
   const may = expect === 'permit' ? 'may' : 'may not';
-  return name || `${nameOf(model, 'user', user)} ${may} do “${nameOf(model, 'operation', operation)}”`;
+  const data = namedData(model, fieldsFor(model, operation), attributes).map((each) => each.join(' is '));
+  return `${nameOf(model, 'user', user)} ${may} do “${nameOf(model, 'operation', operation)}”${data.length > 0 ? ` when ${listed(data, 'and', 3)}` : ''}`;
 }
 
 export function describeRef(model: Model, ref: Ref): string {
   const expectation = ref.kind === 'expectation' && find(model, ref.kind, ref.id);
   if (expectation) return `expectation “${describeExpectation(model, expectation)}”`;
+  const threat = ref.kind === 'threat' && find(model, ref.kind, ref.id);
+  if (threat) return `threat “${describeThreat(model, threat)}”`;
   return `${ref.kind === 'entry' ? 'access-list entry' : ref.kind} “${nameOf(model, ref.kind, ref.id)}”`;
 }

@@ -214,3 +214,30 @@ test('a diff gives who gains what, and a deleted threat hides nothing', () => {
     threats: [{ change: 'closed' }, { change: 'closed' }],
   });
 });
+
+test('what blocks an attack is named even where it stops a colleague, and a right that another attacker has is no blocker', () => {
+  const purchase = example('purchase');
+  const scope = { operations: ['approve-order'], roles: [], executionTypes: [] };
+  const model = {
+    ...purchase,
+    regulations: [{ id: 'cap', wording: 'No order is above 5,000', scope, condition: 'amount <= 5000' }],
+  };
+  for (const attackers of [
+    { kind: 'any', count: 1 },
+    { kind: 'users', users: ['treasurer'] },
+  ]) {
+    const threat = {
+      id: 't',
+      attackers,
+      stolen: [],
+      others: 'working',
+      goal: { kind: 'operation', operations: ['pay-order'] },
+      condition: 'amount > 5000',
+    };
+    const { verdict, blockers } = finish(attack(model, threat, 4, BUDGET));
+    expect([verdict, blockers.map(({ rule }) => rule)]).toEqual([
+      'unreachable',
+      [{ kind: 'regulation', id: 'cap' }],
+    ]);
+  }
+});

@@ -202,6 +202,7 @@ export class Moves {
             result.outcome !== 'refused' ||
             result.ruling.layer === 4 ||
             (!result.ruling.permitted && result.ruling.cause.kind === 'would-combine');
+          if (isMain) this.seen.passing(instance, transition, result);
           if (byAttacker)
             this.seen.attempted(
               instance,

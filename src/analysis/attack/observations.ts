@@ -6,7 +6,7 @@ import type { Attempt, Instance, Move } from '../../engine/workflow/instance';
 import { reportAttempt } from '../../engine/workflow/report';
 import type { Depth, Layer } from '../../model/layers';
 import { obtain } from '../../model/memo';
-import type { PartRef, Ref } from '../../model/model';
+import type { Attributes, PartRef, Ref, Transition } from '../../model/model';
 
 /** A rule that stood in the attackers' way. */
 export interface Blocker {
@@ -21,8 +21,13 @@ export interface Reach {
   transitions: Set<string>;
 }
 
+type Refused = Extract<Attempt, { outcome: 'refused' }>;
+
 /** The rank of a refusal at the goal itself. */
 const AIMED = 10;
+
+/** The rank of a task that nobody at all gets past, in some case. */
+const DEAD_END = 5;
 
 function ruleBehind(cause: Cause, { instance }: Request): Blocker['rule'] {
   switch (cause.kind) {
@@ -43,9 +48,14 @@ function ruleBehind(cause: Cause, { instance }: Request): Blocker['rule'] {
 /** What a search notices on its way, to explain its verdict. */
 export class Observations {
   readonly reach = new Map<string, Reach>();
-  private readonly refusals = new Map<string, { rank: number; describe: () => Blocker; lack?: string }>();
+  private readonly refusals = new Map<string, { rank: number; describe: () => Blocker; lack?: Request }>();
   /** Users and operations for which there was a grant at some time. Lacking it at another is no obstacle. */
   private readonly granted = new Set<string>();
+
+  /** By case data and task: the refusal that got furthest, or `true` once anyone has done the task. */
+  private readonly passages = new Map<Attributes, Map<Transition, Refused | true>>();
+  /** Operations that an attacker has done at the goal. That others may not is then no obstacle. */
+  private readonly done = new Set<string>();
 
   constructor(private readonly setting: { depth: Depth; fluid: boolean }) {}
 
@@ -56,8 +66,11 @@ export class Observations {
 
   /** `aimed` is for an attempt that would have served the goal. */
   attempted(instance: Instance, move: Move, result: Attempt, aimed: boolean): void {
-    if (result.outcome === 'fired') this.reachIn(instance.workflow.id).transitions.add(move.transition);
-    else if (result.outcome === 'refused') this.refused(result.policy, result.request, result.ruling, aimed);
+    if (result.outcome === 'fired') {
+      this.reachIn(instance.workflow.id).transitions.add(move.transition);
+      if (aimed) this.done.add(result.request.operation);
+    } else if (result.outcome === 'refused')
+      this.refused(result.policy, result.request, result.ruling, aimed);
     else if (result.outcome === 'guard-fails') {
       this.note(`guard ${instance.workflow.id} ${move.transition}`, aimed ? AIMED : 0, () => ({
         text: reportAttempt(instance, move, result, this.setting.depth).text,
@@ -66,37 +79,58 @@ export class Observations {
     }
   }
 
+  /** Anyone's attempt in the case under attack: a rule that stops a colleague can stop the attack too. */
+  passing({ data }: Instance, transition: Transition, result: Attempt): void {
+    if (result.outcome !== 'fired' && result.outcome !== 'refused') return;
+    const tasks = obtain(this.passages, data, () => new Map());
+    const known = tasks.get(transition);
+    if (result.outcome === 'fired') tasks.set(transition, true);
+    else if (known !== true && result.ruling.layer > (known?.ruling.layer ?? 0))
+      tasks.set(transition, result);
+  }
+
   refused(policy: Policy, request: Request, ruling: Ruling, aimed: boolean): void {
+    this.noteRefusal(policy, request, ruling, aimed ? AIMED : 0);
+  }
+
+  private noteRefusal(policy: Policy, request: Request, ruling: Ruling, rank: number): void {
     if (ruling.permitted) return;
     const { layer, cause } = ruling;
     const rule = ruleBehind(cause, request);
     if (ruling.grant) this.granted.add(`${request.user}\0${request.operation}`);
     this.note(
       `${cause.kind} ${rule?.id ?? request.operation} ${cause.kind === 'constraint' && cause.party !== request.user}`,
-      (aimed ? AIMED : 0) + layer + (rule ? 0.5 : 0),
+      rank + layer + (rule ? 0.5 : 0),
       () => ({
         layer,
         rule,
         text: explain(policy, request, this.setting.depth, ruling).reason,
       }),
-      cause.kind === 'no-grant' ? `${request.user}\0${request.operation}` : undefined,
+      cause.kind === 'no-grant' ? request : undefined,
     );
   }
 
   /** The refusals at the goal itself first, and of those the ones that got past the most layers. */
   blockers(): Blocker[] {
-    const all = [...this.refusals.values()].filter(({ lack }) => !this.granted.has(lack ?? ''));
-    // Where the organisation cannot change, other refusals matter only if the goal never came up.
-    const isDirect = !this.setting.fluid && all.some(({ rank }) => rank >= AIMED);
+    for (const tasks of this.passages.values())
+      for (const end of tasks.values())
+        if (end !== true) this.noteRefusal(end.policy, end.request, end.ruling, DEAD_END);
+    const all = [...this.refusals.values()].filter(
+      ({ lack }) =>
+        !lack || !(this.done.has(lack.operation) || this.granted.has(`${lack.user}\0${lack.operation}`)),
+    );
+    // Where the organisation cannot change, the lesser refusals matter only if there are no others.
+    const least =
+      (!this.setting.fluid && [AIMED, DEAD_END].find((floor) => all.some(({ rank }) => rank >= floor))) || 0;
     const ranked = all
-      .filter(({ rank }) => !isDirect || rank >= AIMED)
+      .filter(({ rank }) => rank >= least)
       .sort((a, b) => b.rank - a.rank)
       .slice(0, 6)
       .map(({ describe }) => describe());
     return [...new Map(ranked.map((blocker) => [blocker.text, blocker])).values()];
   }
 
-  private note(key: string, rank: number, describe: () => Blocker, lack?: string): void {
+  private note(key: string, rank: number, describe: () => Blocker, lack?: Request): void {
     if (rank > (this.refusals.get(key)?.rank ?? -1)) this.refusals.set(key, { rank, describe, lack });
   }
 

@@ -4,7 +4,8 @@ import { childrenOf, descendants, type Expression } from '../../engine/condition
 import { asTime, isList, Timestamp, Unevaluable, type Value } from '../../engine/condition/values';
 import { WHOLE } from '../../engine/decision/attached';
 import type { Policy } from '../../engine/decision/policy';
-import { BUILT_IN_NAMES, requestScope } from '../../engine/decision/scope';
+import { requestScope } from '../../engine/decision/scope';
+import { BUILT_IN_NAMES } from '../../model/identifiers';
 import { outsiderIn } from '../../model/ids';
 import { byId, listOf } from '../../model/lookup';
 import { obtain } from '../../model/memo';

@@ -1,6 +1,6 @@
 import { descendants } from '../../engine/condition/syntax';
 import { conditionOf } from '../../engine/decision/policy';
-import { BUILT_IN_NAMES } from '../../engine/decision/scope';
+import { BUILT_IN_NAMES } from '../../model/identifiers';
 import { byId } from '../../model/lookup';
 import { groupBy, memo } from '../../model/memo';
 import type { Model, Named, Transition, Workflow } from '../../model/model';

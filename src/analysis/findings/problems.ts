@@ -7,6 +7,7 @@ import { attachedProblems } from './attached';
 import { checkCondition } from './check-condition';
 import { exclusionProblems } from './exclusions';
 import { profileConditionProblems } from './profile-conditions';
+import { unsoundness } from './unsound';
 import { vocabularyOf, type Setting } from './vocabulary';
 
 /** All that is wrong with a model, errors first. */
@@ -17,6 +18,7 @@ export function findProblems(model: Model, withExpectations = true): Problem[] {
     ...attachedProblems(model),
     ...profileConditionProblems(model),
     ...exclusionProblems(model),
+    ...model.workflows.flatMap((workflow) => unsoundness(workflow)),
     ...(withExpectations ? expectationProblems(model) : []),
   ];
   return [

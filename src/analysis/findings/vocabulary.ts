@@ -1,9 +1,9 @@
 import type { ExtraFunctions } from '../../engine/condition/condition';
 import { BUILTINS } from '../../engine/condition/functions';
 import { LOOKUPS } from '../../engine/decision/policy';
-import { ACTOR_FIELDS, BUILT_IN_NAMES, type ValueType } from '../../engine/decision/scope';
+import { ACTOR_FIELDS, type ValueType } from '../../engine/decision/scope';
 import { GUARD_FUNCTIONS } from '../../engine/workflow/guards';
-import { isIdentifier, memberText } from '../../model/identifiers';
+import { BUILT_IN_NAMES, caseDataText, memberText } from '../../model/identifiers';
 import { find, label, listOf } from '../../model/lookup';
 import { memo } from '../../model/memo';
 import type { AttributeValue, Model, Named } from '../../model/model';
@@ -39,10 +39,6 @@ export interface Term {
 export interface Vocabulary {
   terms: Term[];
   functions: { name: string; usage: string }[];
-}
-
-function caseDataText(name: string): string {
-  return isIdentifier(name) && !BUILT_IN_NAMES.includes(name) ? name : `request[${JSON.stringify(name)}]`;
 }
 
 function typeOf(value: AttributeValue): ValueType {

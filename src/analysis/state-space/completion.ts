@@ -27,7 +27,7 @@ export interface Completion {
 
 /**
  * Final markings come first, then end places. With neither, a net that starts with one token in its only source ends
- * in its sinks. Any other net is no workflow.
+ * with one token in one sink: tokens in two are more often a forgotten join than meant. Any other net is no workflow.
  */
 export function completionOf(workflow: Workflow): Completion | undefined {
   const { places, transitions, finalMarkings = [] } = workflow;
@@ -49,8 +49,10 @@ export function completionOf(workflow: Workflow): Completion | undefined {
   if (sources.length !== 1 || sinks.length === 0) return undefined;
   if (net.initial.some((tokens, place) => tokens !== Number(place === indexOf(sources[0]!.id))))
     return undefined;
-  const last = sinks.map(({ id }) => indexOf(id));
-  return last.length === 1 ? inMarkings(net, [new Map([[last[0]!, 1]])]) : inPlaces(net, last);
+  return inMarkings(
+    net,
+    sinks.map(({ id }) => new Map([[indexOf(id), 1]])),
+  );
 }
 
 function total(marking: Tokens): number {
@@ -79,6 +81,8 @@ function inMarkings(net: Net, markings: Map<number, number>[]): Completion {
   const isComplete = (marking: Tokens): boolean =>
     finals.some((final) => covers(marking, final) && total(marking) === final.size);
   const ends = [...new Set(markings.flatMap((tokens) => [...tokens.keys()]))];
+  // Then a marking that lies above one of them is never another.
+  const sameSize = finals.every(({ size }) => size === finals[0]!.size);
   return {
     kind: 'markings',
     ends,
@@ -90,9 +94,9 @@ function inMarkings(net: Net, markings: Map<number, number>[]): Completion {
     },
     mayHaveSurplus: (marking) =>
       finals.some((final) => covers(marking, final) && total(marking) > final.size),
-    rigid: finals.length === 1 && ends.length > 0 && isPlain(net),
+    rigid: sameSize && ends.length > 0 && isPlain(net),
     lasting:
-      finals.length === 1 &&
+      sameSize &&
       restsIn(net, ends) &&
       isPlain(net) &&
       net.transitions.every(({ outputs }) => outputs.length > 0),

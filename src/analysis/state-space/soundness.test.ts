@@ -10,13 +10,15 @@ import { budget, drawn, plainSearch, play, workflowNets } from './testing/nets';
 const summary = (...drawing) => finish(summariseNet(drawn(...drawing), DEFAULT_BUDGET));
 const check = ({ checks }, wanted) => checks.find(({ name }) => name === wanted);
 
-/** The definitions, word for word. The end is the second place. */
+/** The definitions, word for word. The end is the second place, and the third is another if it has a final marking. */
 function plainSoundness(workflow, states) {
   const exact = !!workflow.finalMarkings;
   const others = (marking) => marking.some((tokens, place) => place !== 1 && tokens > 0);
+  const ended = (marking) => marking[1] > 0 || (workflow.finalMarkings.length > 1 && marking[2] > 0);
+  const total = (marking) => marking.reduce((sum, tokens) => sum + tokens);
   const completing = new Set(
     states
-      .filter(({ marking }) => !others(marking) && (!exact || marking[1] === 1))
+      .filter(({ marking }) => (exact ? ended(marking) && total(marking) === 1 : !others(marking)))
       .map(({ marking }) => String(marking)),
   );
   for (let size = -1; size !== completing.size;) {
@@ -26,7 +28,7 @@ function plainSoundness(workflow, states) {
         completing.add(String(marking));
   }
   const isUnclean = (marking) =>
-    exact ? marking[1] > 1 || (marking[1] === 1 && others(marking)) : marking[1] > 1 && !others(marking);
+    exact ? ended(marking) && total(marking) > 1 : marking[1] > 1 && !others(marking);
   const parts = {
     canComplete: completing.size === states.length,
     completesCleanly: !states.some(({ marking }) => isUnclean(marking)),

@@ -9,9 +9,6 @@ import type { Policy } from './policy';
 import type { Request, TaskContext } from './request';
 import { authenticationFault, loginFault, type Actor } from './system-access';
 
-/** The names that every condition can use. Any other name is case data. */
-export const BUILT_IN_NAMES: readonly string[] = ['actor', 'request', 'time', 'operation', 'instance'];
-
 export type ValueType = 'number' | 'text' | 'yes-no' | 'time' | 'list';
 
 interface ActorField {

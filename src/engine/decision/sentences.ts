@@ -1,4 +1,5 @@
 import { describeCycle } from '../../model/cycles';
+import { BUILT_IN_NAMES } from '../../model/identifiers';
 import { isOutsider } from '../../model/ids';
 import { find, label, nameIn, nameOf, own } from '../../model/lookup';
 import type { AccessEntry, Regulation } from '../../model/model';
@@ -13,7 +14,7 @@ import type { Policy, TimedDelegation } from './policy';
 import { explainRegulation } from './regulations';
 import type { Request } from './request';
 import type { Cause } from './rule';
-import { ACTOR_FIELDS, BUILT_IN_NAMES } from './scope';
+import { ACTOR_FIELDS } from './scope';
 
 /** A longer one would drown the sentence. */
 const LONGEST_CLAUSE = 70;

@@ -2,7 +2,7 @@ import { groupBy } from '../../model/memo';
 import { writeXml, xml, type XmlNode } from '../xml/write';
 
 export interface TestCase {
-  kind: 'problem' | 'expectation' | 'threat';
+  kind: 'problem' | 'expectation' | 'threat' | 'workflow';
   id: string;
   name: string;
   outcome: 'passed' | 'failed' | 'unknown';

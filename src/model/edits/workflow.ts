@@ -15,7 +15,7 @@ import {
   type Workflow,
 } from '../model';
 import { mapList, patched } from '../references';
-import { renameInConditions } from './conditions';
+import { renameCaseData, renameInConditions } from './conditions';
 import { changeLook, redrawn } from './drawing';
 import { idAfterNaming, renameKey, replace, replaceIn, sequence } from './entities';
 
@@ -233,6 +233,8 @@ export function changeFieldId(workflowId: string, old: string, id: string): Edit
   );
   return (model) => {
     const next = rename(model);
-    return next === model ? model : renameInLessons('field', old, id, workflowId)(next);
+    return next === model
+      ? model
+      : sequence([renameCaseData(workflowId, old, id), renameInLessons('field', old, id, workflowId)])(next);
   };
 }

@@ -69,6 +69,10 @@ const scene = z.strictObject({
   panel: z.enum(['answer', 'fixes', 'collusion', 'edit']).optional().describe("A threat's inspector."),
   request: request.optional().describe('What Decide decides, or what evidence is signed for.'),
   run: run.optional(),
+  staffing: z
+    .strictObject({ workflow: id, data: attributes })
+    .optional()
+    .describe('The case that Staffing asks about.'),
   viewAs: viewAs.optional(),
   evidence: evidence.optional(),
 });

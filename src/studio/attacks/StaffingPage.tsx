@@ -5,12 +5,11 @@ import { byId, label, nameIn, nameOf } from '../../model/lookup';
 import type { Workflow } from '../../model/model';
 import { capitalised, counted, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
-import { resolveData, type DataDraft } from '../state/case-data';
+import { resolveData } from '../state/case-data';
 import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
-import { destination, go, select, useDepth } from '../state/location';
+import { destination, go, select, useDepth, useSelection } from '../state/location';
 import { reveal } from '../state/reveal';
-import { useSelected } from '../state/selected';
 import { Button } from '../ui/Button';
 import { EmptyState, Note, Section, ViewFrame } from '../ui/layout';
 import { PickField } from '../ui/Picker';
@@ -18,17 +17,16 @@ import { ClockField, DataFields } from '../ui/request-fields';
 import { Awaited, BudgetFields, useBudget } from '../ui/searching';
 import { CONSTRAINT_KINDS } from '../workflows/constraints';
 import { NetPicture, type Mark } from './NetPicture';
+import { staffedWorkflow, useStaffingData, workflowsWithTasks } from './staffing-data';
 
 /** With more constraints than this, their picture is a tangle that says nothing. */
 const MOST_DRAWN = 40;
 
 export function StaffingPage({ tabs }: { tabs: ReactNode }): ReactElement {
-  const [{ workflows }, selected] = [useModel(), useSelected('workflow')];
-  const withTasks = workflows.filter(({ transitions }) =>
-    transitions.some(({ operation }) => operation !== undefined),
-  );
-  const workflow = selected ?? withTasks[0];
-  if (workflow) return <Staffed key={workflow.id} workflow={workflow} options={withTasks} tabs={tabs} />;
+  const [model, selection] = [useModel(), useSelection()];
+  const workflow = staffedWorkflow(model, selection);
+  if (workflow)
+    return <Staffed key={workflow.id} workflow={workflow} options={workflowsWithTasks(model)} tabs={tabs} />;
   return (
     <ViewFrame header={tabs}>
       <EmptyState
@@ -57,11 +55,14 @@ function Staffed({
   tabs: ReactNode;
 }): ReactElement {
   const [depth, at, budget] = [useDepth(), useClock(), useBudget()];
-  const [draft, setDraft] = useState<DataDraft>({});
+  const given = useStaffingData();
+  const draft = given.workflow === workflow.id ? given.draft : {};
+  const data = resolveData(workflow.fields, draft);
+  const blank = workflow.fields.filter(({ id }) => !Object.hasOwn(data, id)).map(label);
   const [insist, setInsist] = useState(false);
   const answer = useAnswer('staffing', {
     workflow: workflow.id,
-    question: { depth, at, data: resolveData(workflow.fields, draft) },
+    question: { depth, at, data },
     budget,
     insist,
   });
@@ -81,7 +82,11 @@ function Staffed({
         <ClockField />
       </Section>
       <Section title="Case data">
-        <DataFields fields={workflow.fields} draft={draft} onChange={setDraft} />
+        <DataFields
+          fields={workflow.fields}
+          draft={draft}
+          onChange={(next) => useStaffingData.setState({ workflow: workflow.id, draft: next })}
+        />
       </Section>
       <Section title="Budget">
         <BudgetFields />
@@ -101,6 +106,12 @@ function Staffed({
         <Awaited answer={answer}>
           {(result) => <Outcome workflow={workflow} result={result} onInsist={() => setInsist(true)} />}
         </Awaited>
+        {answer.value?.verdict === 'unstaffable' && blank.length > 0 && (
+          <Note tone="info">
+            This case has no value for {listed(blank)}, and a rule that needs one denies. Give one under Case
+            data.
+          </Note>
+        )}
       </div>
     </ViewFrame>
   );

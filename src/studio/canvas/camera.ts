@@ -60,8 +60,8 @@ export function useCamera(
         extreme(corners, 1, 1),
       ];
       // The style sheet sets it, since a projector wants more than a desk does.
-const largest = Number(getComputedStyle(container.current!).getPropertyValue('--largest-fit'));
-const zoom = Math.max(LEAST_ZOOM, Math.min(largest, width / (right - left), height / (foot - top)));
+      const largest = Number(getComputedStyle(container.current!).getPropertyValue('--largest-fit'));
+      const zoom = Math.max(LEAST_ZOOM, Math.min(largest, width / (right - left), height / (foot - top)));
       return viewOf([(left + right) / 2, (top + foot) / 2], zoom, bottom);
     };
     return {

@@ -1,7 +1,8 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import type { Rule, Rules } from '../../analysis/findings/rules';
 import type { Term } from '../../analysis/findings/vocabulary';
+import { caseDataText } from '../../model/identifiers';
 import { isoTime } from '../../model/time';
 import { parseNumber } from '../../model/values';
 import { formatNumber } from '../../model/words';
@@ -21,6 +22,19 @@ interface Props {
 export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props): ReactElement {
   const now = isoTime(useClock());
   const set = (next: Rule[]): void => onChange({ joiner, rules: next });
+  // A new rule is in force at once with a stand-in value, so that is what to type next.
+  const [list, wanted] = [useRef<HTMLDivElement>(null), useRef(0)];
+  useEffect(() => {
+    if (wanted.current !== rules.length) return;
+    wanted.current = 0;
+    const input = [...list.current!.querySelectorAll('.rule')].at(-1)?.querySelector('input');
+    input?.focus();
+    input?.select();
+  });
+  const add = (rule: Rule): void => {
+    wanted.current = rules.length + 1;
+    set([...rules, rule]);
+  };
   const options = terms.map(({ text, title }) => ({ id: text, name: title, detail: text }));
   const fieldChoices = (take: (rule: Rule) => void): Omit<Choices, 'options'> => ({
     onPick: (text) =>
@@ -36,7 +50,7 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
         take(
           startingRule(
             {
-              text: /^[a-z_]\w*$/i.test(name) ? name : `request[${JSON.stringify(name)}]`,
+              text: caseDataText(name),
               title: name,
               type,
             },
@@ -47,7 +61,7 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
   });
 
   return (
-    <div className="rules">
+    <div ref={list} className="rules">
       {rules.length > 1 && (
         <SelectField
           bare
@@ -84,7 +98,7 @@ export function RuleBuilder({ value: { joiner, rules }, terms, onChange }: Props
         );
       })}
       {rules.length === 0 && <p className="hint">No rule yet, so this always holds.</p>}
-      <Picker title="Field" options={options} {...fieldChoices((rule) => set([...rules, rule]))}>
+      <Picker title="Field" options={options} {...fieldChoices(add)}>
         <Button icon={Plus} look="quiet" className="inline">
           Add rule
         </Button>

@@ -1,6 +1,7 @@
 import { useEffect, type ReactElement } from 'react';
 import { choicesFor, subjectOf, timeOf } from '../../model/lessons';
 import type { LessonStep } from '../../model/model';
+import { capitalised } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { useGlanceBudget } from '../attacks/verdicts';
 import { useClock } from '../state/clock';
@@ -38,6 +39,7 @@ export function Outcome({ step, prediction, changed }: Props): ReactElement {
   if (error) return <p>{error}</p>;
   if (!answer) return <p className="aside">Asking the engine…</p>;
   const choices = new Map(choicesFor(subjectOf(step.scene)!, step.scene.depth));
+  const verdict = choices.get(answer.choice ?? '') ?? 'No verdict';
   const tone = right === undefined ? 'info' : right ? 'good' : 'warning';
   const explanation = changed || !answer.choice ? undefined : step.explanation;
   return (
@@ -47,9 +49,9 @@ export function Outcome({ step, prediction, changed }: Props): ReactElement {
           <ToneIcon tone={tone} />
           {right === true && 'Right: '}
           {right === false && `You said “${choices.get(prediction.choice!)}”. The answer: `}
-          {choices.get(answer.choice ?? '') ?? 'No verdict'}.
+          {verdict}.
         </b>{' '}
-        {explanation ?? answer.reason}
+        {explanation ?? capitalised(answer.reason.replace(`${verdict}: `, ''))}
       </p>
       {explanation && (
         <p className="aside engine" title={answer.reason}>

@@ -3,11 +3,13 @@ import type { Model, Scene } from '../../model/model';
 import { isoTime, parseTime } from '../../model/time';
 import { formatNumber } from '../../model/words';
 import { ask } from '../asking/client';
+import { staffedWorkflow, useStaffingData } from '../attacks/staffing-data';
 import { useThreatPanel } from '../attacks/verdicts';
 import { useInputs } from '../audit/verify-inputs';
 import { requestOf, useRequestDraft } from '../decide/request';
 import { askedOf, useViewAs } from '../profiles/view-as-state';
 import { useRunSide } from '../shell/RunCopy';
+import { resolveData } from '../state/case-data';
 import { currentModel } from '../state/document';
 import { useLocation } from '../state/location';
 import { useWorkflowMode } from '../state/reveal';
@@ -67,6 +69,16 @@ function partsOf(model: Model, at: number): Partial<Scene> {
     return useRun.getState().cursor > 0 && useRunSide.getState().side === 'run'
       ? { run: runOf(model, at) }
       : {};
+  const staffed = view === 'attacks' && tab === 'staffing' && staffedWorkflow(model, selection);
+  if (staffed) {
+    const { workflow, draft } = useStaffingData.getState();
+    return {
+      staffing: {
+        workflow: staffed.id,
+        data: resolveData(staffed.fields, workflow === staffed.id ? draft : {}),
+      },
+    };
+  }
   if (view === 'attacks' && selection[0]?.startsWith('threat:'))
     return { panel: useThreatPanel.getState().panel };
   return view === 'policy' && tab === 'profiles' ? { viewAs: viewAsOf(model, at) } : {};

@@ -5,6 +5,7 @@ import type { Model, Scene } from '../../model/model';
 import { parseTime } from '../../model/time';
 import { fieldsFor } from '../../model/values';
 import { ask } from '../asking/client';
+import { useStaffingData } from '../attacks/staffing-data';
 import { useThreatPanel } from '../attacks/verdicts';
 import { setInputs } from '../audit/verify-inputs';
 import { useRequestDraft } from '../decide/request';
@@ -81,7 +82,7 @@ async function showEvidence(scene: Scene, at: number): Promise<void> {
 /** Arranges the studio as the scene has it. The views then ask the engine, as they always do. */
 export function showScene(scene: Scene, lastMoveOnly = false): void {
   const model = currentModel();
-  const { view, request, viewAs, run } = scene;
+  const { view, request, viewAs, run, staffing } = scene;
   const at = timeOf(model, scene) ?? Date.now();
   goToScene(scene);
   if (view === 'workflows') useWorkflowMode.setState({ mode: scene.mode ?? (run ? 'play' : 'draw') });
@@ -98,6 +99,13 @@ export function showScene(scene: Scene, lastMoveOnly = false): void {
       operation,
       credentials,
       data: draftOf(fieldsFor(model, operation), attributes),
+    });
+  }
+  if (staffing) {
+    const { workflow, data } = staffing;
+    useStaffingData.setState({
+      workflow,
+      draft: draftOf(find(model, 'workflow', workflow)?.fields ?? [], data),
     });
   }
   if (viewAs) useViewAs.setState(viewAs, true);

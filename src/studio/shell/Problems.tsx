@@ -57,8 +57,9 @@ export function Problems(): ReactElement {
           {total > first.length && <li className="none">And {formatNumber(total - first.length)} more.</li>}
           {total === 0 && (
             <li className="none">
-              Broken references, cycles, faulty conditions and expectations that fail are listed here.
-              Soundness is checked under Workflows, and threats under Attacks.
+              Broken references, cycles, faulty conditions, expectations that fail and plainly unsound
+              workflows are listed here. Soundness is checked in full under Workflows, and threats under
+              Attacks.
             </li>
           )}
         </ul>

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { counted } from '../../model/words';
+import { counted, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
 import { settleRemoval, useRemoval, type Removal } from '../state/deleting';
 import { Button } from '../ui/Button';
@@ -21,7 +21,11 @@ function Pending({ removal: { title, changes, links } }: { removal: Removal }): 
   const answer = useAnswer('impact', { changes, links });
   const [slow, setSlow] = useState(false);
   const confirm = useRef<HTMLButtonElement>(null);
-  const harmless = !slow && !answer.stale && answer.value?.users === 0 && answer.value.kept === 0;
+  const harmless =
+    !slow &&
+    !answer.stale &&
+    answer.value?.users === 0 &&
+    answer.value.kept + answer.value.broken.length === 0;
   const shown = !harmless && (slow || !answer.stale);
   useEffect(() => {
     if (harmless) settleRemoval(true);
@@ -45,6 +49,11 @@ function Pending({ removal: { title, changes, links } }: { removal: Removal }): 
         {(impact) => (
           <>
             <ImpactList impact={impact} />
+            {impact.broken.length > 0 && (
+              <Note tone="warning">
+                <b>These name it, and will be listed under Problems:</b> {listed(impact.broken, 'and', 8)}.
+              </Note>
+            )}
             {impact.kept > 0 && (
               <Note tone="info">
                 <b>{counted(impact.kept, 'grant')} through here will stay, by other paths.</b> To take an

@@ -49,7 +49,9 @@ export function routeOf([x1, y1]: Point, [x2, y2]: Point): Route {
       angle: 122,
     };
   const length = Math.hypot(x2 - x1, y2 - y1);
-  const bow = x2 > x1 ? 0 : Math.min(90, 22 + length / 6) / length;
+  // Away from the middle, where the forward edges run.
+  const side = x2 < x1 && y1 > y2 ? -1 : 1;
+  const bow = x2 > x1 ? 0 : (side * Math.min(90, 22 + length / 6)) / length;
   const [cx, cy] = [(x1 + x2) / 2 + (y1 - y2) * bow, (y1 + y2) / 2 + (x2 - x1) * bow];
   const rim = (x: number, y: number): Point => {
     const share = (RADIUS + 1) / Math.hypot(cx - x, cy - y);

@@ -5,6 +5,7 @@ import type { Depth } from '../../model/layers';
 import { emptyModel, type Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
 import { setDepth, useLocation } from './location';
+import { notify } from './notices';
 
 interface DocumentState {
   /** The model's id in this browser's storage. Empty until one is open. */
@@ -70,6 +71,8 @@ export function amend(apply: history.Edit): void {
 export function undo(): void {
   const depth = useDocument.getState().history.past.at(-1)?.depth;
   change(history.undo);
+  // What was said of the edit no longer holds.
+  notify('');
   if (depth) setDepth(depth.from);
 }
 

@@ -6,7 +6,8 @@ import { find } from '../../model/lookup';
 import type { Named, Ref } from '../../model/model';
 import { deleting, removeFromOrganisation } from '../state/deleting';
 import { currentModel, edit } from '../state/document';
-import { Button } from './Button';
+import { useShortcuts } from './actions';
+import { ActionButton } from './Button';
 import { TextField } from './fields';
 
 interface Props {
@@ -54,13 +55,15 @@ export function Identity({
 
 export function DeleteButton({ target }: { target: Ref }): ReactElement {
   const [label, node] = [`Delete ${target.kind}`, parseNodeKey(nodeKey(target))];
-  return (
-    <Button
-      icon={Trash2}
-      label={label}
-      onClick={() =>
-        node ? removeFromOrganisation([node], []) : deleting(label, [nodeKey(target)], remove([target]))
-      }
-    />
-  );
+  const run = (): void =>
+    node ? removeFromOrganisation([node], []) : deleting(label, [nodeKey(target)], remove([target]));
+  // A canvas has the key for its own nodes, and a workflow's inspector shows while nothing is selected.
+  const action = {
+    label,
+    icon: Trash2,
+    run,
+    keys: node || target.kind === 'workflow' ? undefined : ['Delete'],
+  };
+  useShortcuts(action.keys ? [action] : []);
+  return <ActionButton action={action} />;
 }

@@ -17,7 +17,7 @@ import type { Player } from './player';
 export function Commentary({ player: { run, answer, played } }: { player: Player }): ReactElement {
   const [depth, model, inLesson] = [useDepth(), useModel(), useInLesson()];
   const [tracing, setTracing] = useState(false);
-  const { steps = [], cursor = 0, choices, colleague } = answer.value ?? {};
+  const { steps = [], cursor = 0, choices, colleague, complete } = answer.value ?? {};
   const step = steps[cursor - 1];
   const breached =
     run.breaks !== undefined &&
@@ -40,7 +40,7 @@ export function Commentary({ player: { run, answer, played } }: { player: Player
             The attack works at depth {depth}: {run.breaks}.
           </b>
         ) : (
-          choices?.size === 0 && 'Nothing is enabled now.'
+          choices?.size === 0 && (complete ? 'The case is complete.' : 'Nothing is enabled now.')
         )}
       </p>
       {latest?.decision && (

@@ -20,7 +20,7 @@ function describeCompletion({ finalMarkings = [], places }: Workflow): string {
   const ends = places.filter(({ end }) => end).map((place) => `“${label(place)}”`);
   return ends.length > 0
     ? `A case is complete once all its tokens are in end places: ${listed(ends, 'and', 3)}.`
-    : 'A case is complete in a place that no arc leaves. To say otherwise, mark end places or add a final marking.';
+    : 'A case is complete when its one token lies in a place that no arc leaves. To say otherwise, mark end places or add a final marking.';
 }
 
 /** Says when a case is complete, and edits the final markings. */

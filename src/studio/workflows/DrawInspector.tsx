@@ -1,5 +1,6 @@
 import { ArrowLeft, Eraser, Plus } from 'lucide-react';
 import type { ComponentType, ReactElement, ReactNode } from 'react';
+import { constraintTitle } from '../../drawing/constraints';
 import { changeDrawing } from '../../model/edits/drawing';
 import { partsOf } from '../../model/edits/workflow';
 import { byId, label } from '../../model/lookup';
@@ -77,7 +78,7 @@ export function DrawInspector({
       </Section>
       <Section title="Constraints">
         {workflow.constraints.map((each) =>
-          row(`constraint:${each.id}`, label(each), CONSTRAINT_KINDS[each.kind].name),
+          row(`constraint:${each.id}`, constraintTitle(workflow, each), CONSTRAINT_KINDS[each.kind].name),
         )}
         {workflow.constraints.length === 0 && (
           <p className="hint">

@@ -39,6 +39,7 @@ export function Inbox({ player: { played, actor, current, attempt } }: { player:
         {value?.instances.map(({ id, marked, tasks, ...instance }) => {
           const workflow = find(model, 'workflow', instance.workflow);
           if (!workflow) return null;
+          const isIdle = tasks.every(({ outcome }) => outcome === 'not-enabled');
           const title = `${label(workflow)} ${caseNumber(id)}`;
           return (
             <section key={id} aria-label={title} className={id === current.id ? 'shown' : undefined}>
@@ -56,7 +57,7 @@ export function Inbox({ player: { played, actor, current, attempt } }: { player:
                 </span>
               </h3>
               <ul>
-                {tasks
+                {(isIdle ? [] : tasks)
                   .toSorted((a, b) => ORDER.indexOf(a.outcome) - ORDER.indexOf(b.outcome))
                   .slice(0, 50)
                   .map(({ id: task, outcome, text }) => (
@@ -80,7 +81,11 @@ export function Inbox({ player: { played, actor, current, attempt } }: { player:
                       )}
                     </li>
                   ))}
-                {tasks.length === 0 && <li className="not-enabled">This workflow has no task.</li>}
+                {isIdle && (
+                  <li className="not-enabled">
+                    {tasks.length === 0 ? 'This workflow has no task.' : 'No task is waiting.'}
+                  </li>
+                )}
               </ul>
             </section>
           );

@@ -9,6 +9,7 @@ import { applyChanges, diff, type Change } from '../../model/changes';
 import type { Link, NodeRef } from '../../model/links';
 import { groupBy } from '../../model/memo';
 import type { Model, Ref } from '../../model/model';
+import { brokenReferences, describeOwner } from '../../model/problems';
 
 interface FindingFilter {
   kind?: string;
@@ -89,9 +90,12 @@ export function* findingsFile(
 export function* impact(
   model: Model,
   { changes, links = [] }: { changes: Change[]; links?: Link[] },
-): Search<Impact & { kept: number }> {
+): Search<Impact & { kept: number; broken: string[] }> {
   const edited = applyChanges(model, changes);
+  const known = new Set(brokenReferences(model).map(({ message }) => message));
+  const broken = brokenReferences(edited).filter(({ message }) => !known.has(message));
   return {
+    broken: [...new Set(broken.map(({ target }) => describeOwner(model, target)))],
     ...(yield* impactOf(model, edited)),
     kept: links.length > 0 ? yield* pairsKept(model, edited, links) : 0,
   };

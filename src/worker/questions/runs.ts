@@ -1,3 +1,4 @@
+import { completionOf } from '../../analysis/state-space/completion';
 import { stateEquation, type StateEquation } from '../../engine/net/incidence';
 import { netOf } from '../../engine/net/net';
 import { attempt, type Instance, type Move } from '../../engine/workflow/instance';
@@ -69,6 +70,7 @@ export interface RunState {
   /** What comes of every action, those after the cursor too. Only the latest one played keeps its decision. */
   steps: (AttemptReport & { action: Action })[];
   tokens: Map<string, number>;
+  complete: boolean;
   equation: StateEquation;
   /** The transitions that have fired in this instance, by index. */
   fired: number[];
@@ -111,6 +113,7 @@ export function run(
       decision: index === cursor - 1 ? report.decision : undefined,
     })),
     tokens: new Map(workflow.places.map((place, index) => [place.id, marking[index]!])),
+    complete: !!completionOf(workflow)?.isComplete(marking),
     equation: stateEquation(netOf(workflow), fired),
     choices: new Map(choices.filter(([, { outcome }]) => outcome !== 'not-enabled')),
     colleague: choices.some(([, { outcome }]) => outcome === 'fired')

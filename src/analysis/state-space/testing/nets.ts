@@ -106,11 +106,12 @@ export const workflowNets = fc
       fc.tuple(fc.nat(99), fc.nat(99), one(['input', 'output', 'output', 'inhibitor', 'reset'])),
       { maxLength: 2 },
     ),
-    ending: one(['markings', 'places']),
+    ending: one(['markings', 'places', 'either']),
   })
   .map(({ refinements, strays, ending }) => {
     const step = (input, output) => ({ input, output, inhibitor: [], reset: [] });
     const [places, steps] = [['start', 'end'], [step(['start'], ['end'])]];
+    if (ending === 'either') steps.push(step(['start'], [places[places.push('other') - 1]]));
     const fresh = () => places[places.push(`p${places.length}`) - 1];
     for (const [at, kind] of refinements) {
       const old = steps[at % steps.length];
@@ -135,6 +136,12 @@ export const workflowNets = fc
     return assemble(
       places.map((id) => ({ id, tokens: Number(id === 'start'), end: ending === 'places' && id === 'end' })),
       steps,
-      ending === 'markings' ? { finalMarkings: [[{ place: 'end', tokens: 1 }]] } : {},
+      ending === 'places'
+        ? {}
+        : {
+            finalMarkings: ['end', 'other']
+              .filter((place) => places.includes(place))
+              .map((place) => [{ place, tokens: 1 }]),
+          },
     );
   });

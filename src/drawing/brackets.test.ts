@@ -1,27 +1,35 @@
 import { expect, test } from 'vitest';
 import { example } from '../examples/examples';
-import { bracketRises } from './constraints';
+import { bracketRises } from './brackets';
 import { routeBetween } from './geometry';
 import { netEdges, netFigures } from './net';
 import { allCentres } from './placement';
 
-const span = (from: number, to: number, y = 0) =>
-  [
-    [from, y],
-    [to, y],
-  ] as [[number, number], [number, number]];
+const task = (x: number, y = 0) => ({ centre: [x, y] as [number, number], width: 108, height: 52 });
 
-test('a bracket stands above the shorter ones under it, and level with its neighbours and with other rows', () => {
-  const [outer, left, right, twin, below] = bracketRises([
-    span(0, 720),
-    span(0, 240),
-    span(240, 480),
-    span(240, 480),
-    span(0, 720, 200),
-  ]);
-  expect([right, below]).toEqual([left, left]);
-  expect(twin).toBeGreaterThan(right!);
-  expect(outer).toBeGreaterThan(twin!);
+test('a bracket stands outside the shorter ones under it, and level with its neighbours', () => {
+  const row = [0, 250, 500, 750].map((x) => task(x));
+  const pairs = [
+    [0, 3],
+    [0, 1],
+    [1, 2],
+    [1, 2],
+  ].map(([from, to]) => [row[from!]!, row[to!]!] as const);
+  expect(bracketRises(pairs, row)).toEqual([74, 30, 30, 52]);
+});
+
+test('a bracket goes round a node that is in its way, and is straight where nothing is', () => {
+  const [left, right, above, under] = [task(0), task(500), task(250, -70), task(0, 150)];
+  const nodes = [left, right, above, under];
+  expect(
+    bracketRises(
+      [
+        [left, right],
+        [left, under],
+      ],
+      nodes,
+    ),
+  ).toEqual([-30, 0]);
 });
 
 test('the signs of the bank’s constraints are clear of each other and of the tasks', () => {
