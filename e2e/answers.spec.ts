@@ -128,3 +128,20 @@ test('a search that would take very long shows progress, and can be cancelled', 
   await expect(studio.button('Check the net')).toBeVisible();
   await expect.poll(() => page.evaluate('window.cancelled')).toBe(true);
 });
+
+test('Decide offers a field for what a rule misses, and the palette gives the focus back', async ({
+  page,
+  studio,
+}) => {
+  await studio.example('Ministry');
+  await studio.view('Decide');
+  await studio.pick('Actor', 'Chen');
+  await studio.pick('Operation', 'Approve grant');
+  await studio.button('Give a value for amount').click();
+  await studio.field('amount').fill('500');
+  await expect(page.locator('.verdict')).toContainText('Permitted');
+  await page.keyboard.press('ControlOrMeta+K');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(studio.field('amount')).toBeFocused();
+});

@@ -160,7 +160,7 @@ test('an attack is stepped through by key, with names, and a fix that has a pric
   const told = page.getByRole('region', { name: 'The attack', exact: true }).getByRole('status');
   await studio.button('Back to the start').click();
   await page.keyboard.press('ArrowRight');
-  await expect(told).toHaveText('Step 1 of 5. Bob does “Request”.');
+  await expect(told).toHaveText('Step 1 of 5. In Role change: Bob does “Request”.');
 
   await studio.choose('Fixes');
   await expect(studio.inspector).toContainText('The attack relies on Mat and Duncan', { timeout: 90_000 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -116,4 +117,21 @@ test('mapping options can be aimed at one table', async () => {
   ).toMatchObject({ users: 1, roles: 2, operations: 1 });
   expect(run('--table', 'Staff', '--separator', ' ').stderr).toMatch(/no table “Staff”.*People.*Rights/);
   rmSync(folder, { recursive: true });
+});
+
+test('a file that another view can use is handed to it, and an entitlement export opens on its effective access', async ({
+  page,
+  studio,
+}) => {
+  await studio.upload({ 'log.csv': 'case,activity,resource,time\n1,create,clerk,2026-07-02\n' });
+  await studio.button('Open in Audit').click();
+  await expect(page.getByRole('main')).toContainText('log.csv');
+  await studio.upload({ 'policy.xml': readFileSync('src/studio/xacml/sample.xml') });
+  await studio.button('Open in Policy').click();
+  await expect(page.getByRole('main')).toContainText('policy.xml');
+
+  await studio.open({ 'rights.csv': 'user,operation\nann,read\nbob,write\n' });
+  await expect(studio.inspector).toContainText('The access list has 2 grants that no path shows.');
+  await studio.view('Matrices');
+  await expect(page.getByRole('radio', { name: 'Effective' })).toBeChecked();
 });

@@ -8,7 +8,7 @@ import { InputError } from '../model/input-error';
 import type { Depth } from '../model/layers';
 import { byId } from '../model/lookup';
 import type { Model } from '../model/model';
-import { describeThreat } from '../model/threats';
+import { describeHolding, describeThreat } from '../model/threats';
 import { describeTime, isoTime } from '../model/time';
 import { counted, listed } from '../model/words';
 import { about, load } from './files';
@@ -98,6 +98,8 @@ export function describeResult(model: Model, result: AttackResult): string[] {
   if (result.verdict === 'unreachable')
     return [`Unreachable. ${result.proof}`, ...result.blockers.map(({ text }) => `- ${text}`)];
   const { scenario, sentences, at } = result.witness;
+  if (sentences.length === 0)
+    return [`Reachable with no step at all. ${describeHolding(model, result.witness.holding)}`];
   const data = caseDataOf(model, scenario).map((each) => each.join(' = '));
   return [
     `Reachable in ${counted(sentences.length, 'step')}${result.shortest ? ', and in no fewer' : ''}, by ${describeTime(at)}.`,

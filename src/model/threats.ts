@@ -75,3 +75,12 @@ export function describeAdminRule(model: Model, { admin, action, role, holds, la
     .join(' and ');
   return `${names([admin])} may ${action} ${names([role])} ${action === 'give' ? 'to' : 'from'} anyone ${whom}`.trim();
 }
+
+/** For an attack that takes no step, as a sentence. */
+export function describeHolding(
+  model: Model,
+  holding: { user: string; roles: string[] } | undefined,
+): string {
+  if (!holding) return '';
+  return `${nameOf(model, 'user', holding.user)} already holds ${listed(holding.roles.map((id) => nameOf(model, 'role', id)))}.`;
+}

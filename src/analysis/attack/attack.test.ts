@@ -241,3 +241,13 @@ test('what blocks an attack is named even where it stops a colleague, and a righ
     ]);
   }
 });
+
+test('a goal that holds already names its holder, and needs no coalition', () => {
+  const goal = { kind: 'roles', roles: ['approver', 'buyer'], holder: { kind: 'anyone' } };
+  const threat = { id: 't', attackers: { kind: 'any', count: 1 }, stolen: [], others: 'working', goal };
+  expect(finish(attack(purchase, threat, 4, BUDGET)).witness).toMatchObject({
+    sentences: [],
+    holding: { user: 'head' },
+  });
+  expect(finish(smallestCoalition(purchase, threat, 4, BUDGET))).toEqual({ kind: 'needless' });
+});

@@ -20,6 +20,8 @@ export type Collusion =
       /** Every coalition of that size was settled. */
       complete: boolean;
     }
+  /** The goal holds with nobody doing anything. */
+  | { kind: 'needless' }
   | { kind: 'impossible' }
   | { kind: 'unknown'; reason: string };
 
@@ -44,6 +46,9 @@ export function* smallestCoalition(
   for (let size = 1; size <= MOST_SIZE; size++) {
     const result = yield* search({ kind: 'any', count: size });
     if (result.verdict === 'reachable') {
+      const { goal } = base;
+      if (goal.kind === 'roles' && goal.holder.kind !== 'attacker' && result.witness.sentences.length === 0)
+        return { kind: 'needless' };
       const classes = new AttackProblem(model, by({ kind: 'everyone' }), depth).classes.map(({ members }) =>
         members.map(({ id }) => id),
       );

@@ -19,7 +19,7 @@ export function* reachIn(
   depth: Depth,
   budget: Budget,
 ): Search<Reach & { complete: boolean }> {
-  const nothing = { places: new Set<string>(), transitions: new Set<string>() };
+  const nothing = { places: new Set<string>(), transitions: new Set<string>(), plainly: new Set<string>() };
   if (faultIn(model, threat)) return { ...nothing, complete: false };
   // With every transition as its aim, and no run ever accepted, the search sees all that attackers can fire.
   const tasks = find(model, 'workflow', workflow)?.transitions.map(({ id }) => id) ?? [];
@@ -43,6 +43,8 @@ export interface Opening {
   /** `now` and `conditional` are rights that the account has. The others take an attack. */
   how: 'now' | 'conditional' | 'in steps' | 'passed off' | 'unknown';
   witness?: Witness;
+  /** Why it is unknown. */
+  reason?: string;
 }
 
 /** What someone who has stolen one account can come to do, while everyone else goes about their work. */
@@ -55,7 +57,7 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
   }
 
   // One search looks for any operation that is left, so that all those out of reach are settled together.
-  const [unsettled, bound] = [new Set<string>(), taskOperations(model)];
+  const [unsettled, bound] = [new Map<string, string>(), taskOperations(model)];
   for (const kind of ['operation', 'pass-off'] as const) {
     const search = (operations: string[]): Search<AttackResult> =>
       shareOf(
@@ -76,13 +78,13 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
     const left = new Set(all.filter((id) => !ways.has(id) && (kind === 'operation' || bound.has(id))));
     while (left.size > 0) {
       const any = yield* search([...left]);
-      if (any.verdict === 'unknown') for (const id of left) unsettled.add(id);
+      if (any.verdict === 'unknown') for (const id of left) unsettled.set(id, any.reason);
       if (any.verdict !== 'reachable') break;
       // Asked alone, as a threat would: colleagues then open no case that serves only the other operations.
       const operation = lastOperation(model, any.witness);
       const result = yield* search([operation]);
       left.delete(operation);
-      if (result.verdict === 'unknown') unsettled.add(operation);
+      if (result.verdict === 'unknown') unsettled.set(operation, result.reason);
       if (result.verdict === 'reachable')
         ways.set(operation, {
           how: kind === 'operation' ? 'in steps' : 'passed off',
@@ -91,7 +93,8 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
       yield ways.size;
     }
   }
-  for (const operation of unsettled) if (!ways.has(operation)) ways.set(operation, { how: 'unknown' });
+  for (const [operation, reason] of unsettled)
+    if (!ways.has(operation)) ways.set(operation, { how: 'unknown', reason });
   return [...ways].map(([operation, way]) => ({ operation, ...way }));
 }
 

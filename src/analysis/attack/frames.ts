@@ -1,6 +1,9 @@
 import type { Decision } from '../../engine/decision/decide';
+import type { Policy } from '../../engine/decision/policy';
+import { shortestPath } from '../../engine/organisation/graph';
 import { simulate, type Action, type Simulation } from '../../engine/workflow/simulation';
 import type { Depth } from '../../model/layers';
+import type { NodeRef } from '../../model/links';
 import type { Model } from '../../model/model';
 import type { OrgChange } from '../../model/org-changes';
 import type { Witness } from './witness';
@@ -12,9 +15,19 @@ export interface Frame extends Partial<Pick<Decision, 'path' | 'delegations'>> {
   changes: OrgChange[];
   /** The operation that the step asked for. */
   operation?: string;
+  /** At the end of an attack on roles: the ways by which the user holds them. */
+  held?: NodeRef[][];
 }
 
-export function framesOf(model: Model, { scenario, at }: Witness, depth: Depth): Frame[] {
+function pathsTo({ graph }: Policy, { user, roles }: NonNullable<Witness['holding']>): NodeRef[][] {
+  return roles.map((role) => {
+    const [from, to] = [graph.node('user', user)!, graph.node('role', role)!];
+    // A role that is only lent lies on no path.
+    return (shortestPath(graph, from, to) ?? [from, to]).map(({ kind, id }) => ({ kind, id }));
+  });
+}
+
+export function framesOf(model: Model, { scenario, at, holding }: Witness, depth: Depth): Frame[] {
   const { start, steps } = simulate(model, scenario, depth);
   let shown = scenario.cases[0]?.id;
   const frameOf = (state: Simulation, action?: Action, decision?: Decision, operation?: string): Frame => {
@@ -25,6 +38,7 @@ export function framesOf(model: Model, { scenario, at }: Witness, depth: Depth):
       path: decision?.path,
       delegations: decision?.delegations,
       operation,
+      held: isLast && holding ? pathsTo(state.world.policyAt(at), holding) : undefined,
       changes: state.world.inForce(isLast ? at : state.now),
       net: instance && {
         workflow: instance.workflow.id,

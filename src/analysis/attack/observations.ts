@@ -4,9 +4,11 @@ import type { Request } from '../../engine/decision/request';
 import type { Cause, Ruling } from '../../engine/decision/rule';
 import type { Attempt, Instance, Move } from '../../engine/workflow/instance';
 import { reportAttempt } from '../../engine/workflow/report';
-import type { Depth, Layer } from '../../model/layers';
+import type { Layer } from '../../model/layers';
+import { find } from '../../model/lookup';
 import { obtain } from '../../model/memo';
 import type { Attributes, PartRef, Ref, Transition } from '../../model/model';
+import { workflowsBearingOn, type AttackProblem } from './problem';
 
 /** A rule that stood in the attackers' way. */
 export interface Blocker {
@@ -19,6 +21,8 @@ export interface Blocker {
 export interface Reach {
   places: Set<string>;
   transitions: Set<string>;
+  /** Those of the transitions that they can fire without passing a result off. */
+  plainly: Set<string>;
 }
 
 type Refused = Extract<Attempt, { outcome: 'refused' }>;
@@ -28,6 +32,9 @@ const AIMED = 10;
 
 /** The rank of a task that nobody at all gets past, in some case. */
 const DEAD_END = 5;
+
+/** The rank of a refusal in a workflow that gives nothing which the goal needs. */
+const BESIDE_THE_POINT = -5;
 
 function ruleBehind(cause: Cause, { instance }: Request): Blocker['rule'] {
   switch (cause.kind) {
@@ -57,7 +64,11 @@ export class Observations {
   /** Operations that an attacker has done at the goal. That others may not is then no obstacle. */
   private readonly done = new Set<string>();
 
-  constructor(private readonly setting: { depth: Depth; fluid: boolean }) {}
+  private readonly bearing: ReadonlySet<string>;
+
+  constructor(private readonly setting: Pick<AttackProblem, 'model' | 'threat' | 'depth' | 'fluid'>) {
+    this.bearing = new Set(workflowsBearingOn(setting.model, setting.threat).map(({ id }) => id));
+  }
 
   marked({ workflow, marking }: Instance): void {
     const { places } = this.reachIn(workflow.id);
@@ -67,15 +78,21 @@ export class Observations {
   /** `aimed` is for an attempt that would have served the goal. */
   attempted(instance: Instance, move: Move, result: Attempt, aimed: boolean): void {
     if (result.outcome === 'fired') {
-      this.reachIn(instance.workflow.id).transitions.add(move.transition);
+      const { transitions, plainly } = this.reachIn(instance.workflow.id);
+      transitions.add(move.transition);
+      if (move.passOff === undefined) plainly.add(move.transition);
       if (aimed) this.done.add(result.request.operation);
     } else if (result.outcome === 'refused')
       this.refused(result.policy, result.request, result.ruling, aimed);
     else if (result.outcome === 'guard-fails') {
-      this.note(`guard ${instance.workflow.id} ${move.transition}`, aimed ? AIMED : 0, () => ({
-        text: reportAttempt(instance, move, result, this.setting.depth).text,
-        rule: { kind: 'transition', id: move.transition, workflow: instance.workflow.id },
-      }));
+      this.note(
+        `guard ${instance.workflow.id} ${move.transition}`,
+        aimed ? AIMED : this.rankIn(instance.workflow.id),
+        () => ({
+          text: reportAttempt(instance, move, result, this.setting.depth).text,
+          rule: { kind: 'transition', id: move.transition, workflow: instance.workflow.id },
+        }),
+      );
     }
   }
 
@@ -85,17 +102,29 @@ export class Observations {
     const tasks = obtain(this.passages, data, () => new Map());
     const known = tasks.get(transition);
     if (result.outcome === 'fired') tasks.set(transition, true);
-    else if (known !== true && result.ruling.layer > (known?.ruling.layer ?? 0))
+    // That a trick fails too says less than why the honest way does.
+    else if (
+      known !== true &&
+      result.request.operation === transition.operation &&
+      result.ruling.layer > (known?.ruling.layer ?? 0)
+    )
       tasks.set(transition, result);
   }
 
   refused(policy: Policy, request: Request, ruling: Ruling, aimed: boolean): void {
-    this.noteRefusal(policy, request, ruling, aimed ? AIMED : 0);
+    this.noteRefusal(policy, request, ruling, aimed ? AIMED : this.rankIn(request.instance?.workflow));
+  }
+
+  private rankIn(workflow: string | undefined): number {
+    return workflow === undefined || this.bearing.has(workflow) ? 0 : BESIDE_THE_POINT;
   }
 
   private noteRefusal(policy: Policy, request: Request, ruling: Ruling, rank: number): void {
     if (ruling.permitted) return;
     const { layer, cause } = ruling;
+    // An account that the run itself has disabled stood in nobody's way.
+    if (cause.kind === 'disabled' && find(this.setting.model, 'user', request.user)?.status === 'active')
+      return;
     const rule = ruleBehind(cause, request);
     if (ruling.grant) this.granted.add(`${request.user}\0${request.operation}`);
     this.note(
@@ -119,9 +148,9 @@ export class Observations {
       ({ lack }) =>
         !lack || !(this.done.has(lack.operation) || this.granted.has(`${lack.user}\0${lack.operation}`)),
     );
-    // Where the organisation cannot change, the lesser refusals matter only if there are no others.
-    const least =
-      (!this.setting.fluid && [AIMED, DEAD_END].find((floor) => all.some(({ rank }) => rank >= floor))) || 0;
+    // Lesser refusals matter only if there are no others. Where the organisation can change, the way round the goal matters too.
+    const floors = this.setting.fluid ? [0] : [AIMED, DEAD_END];
+    const least = floors.find((floor) => all.some(({ rank }) => rank >= floor)) ?? -Infinity;
     const ranked = all
       .filter(({ rank }) => rank >= least)
       .sort((a, b) => b.rank - a.rank)
@@ -131,10 +160,14 @@ export class Observations {
   }
 
   private note(key: string, rank: number, describe: () => Blocker, lack?: Request): void {
-    if (rank > (this.refusals.get(key)?.rank ?? -1)) this.refusals.set(key, { rank, describe, lack });
+    if (rank > (this.refusals.get(key)?.rank ?? -Infinity)) this.refusals.set(key, { rank, describe, lack });
   }
 
   private reachIn(workflow: string): Reach {
-    return obtain(this.reach, workflow, () => ({ places: new Set(), transitions: new Set() }));
+    return obtain(this.reach, workflow, () => ({
+      places: new Set(),
+      transitions: new Set(),
+      plainly: new Set(),
+    }));
   }
 }

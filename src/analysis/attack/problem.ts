@@ -42,6 +42,33 @@ export function servesGoal({ goal }: Threat, workflow: Workflow, { id, operation
   return outputs.some(({ place }) => workflow.places[place]!.id === goal.place);
 }
 
+/** The workflows in which the goal can be reached, and then those that can give a role which it needs. */
+export function workflowsBearingOn(model: Model, threat: Threat): Workflow[] {
+  const [{ goal }, policy] = [threat, policyOf(model)];
+  const arenas = arenasOf(model, threat);
+  const operations = new Set([
+    ...('operations' in goal ? goal.operations : []),
+    ...arenas.flatMap(({ transitions }) => transitions.flatMap(({ operation }) => operation ?? [])),
+  ]);
+  const isNeeded = (role: string): boolean =>
+    goal.kind === 'roles'
+      ? goal.roles.includes(role)
+      : find(model, 'role', role)!.operations.some((id) => operations.has(id));
+  const helps = (effect: Effect): boolean =>
+    effect.kind === 'give' &&
+    (effect.target.from !== 'model' || [...policy.rolesOf(effect.what, effect.target.id)].some(isNeeded));
+  return [...new Set([...arenas, ...model.workflows.filter((workflow) => effectsOf(workflow).some(helps))])];
+}
+
+function arenasOf({ workflows }: Model, threat: Threat): Workflow[] {
+  const { goal } = threat;
+  return workflows.filter(
+    (workflow) =>
+      ('workflow' in goal && goal.workflow === workflow.id) ||
+      workflow.transitions.some((each) => servesGoal(threat, workflow, each)),
+  );
+}
+
 /** A threat, cut down to a finite question: a few users for each class, and a few values and times for all. */
 export class AttackProblem {
   readonly condition: Condition | undefined;
@@ -77,11 +104,7 @@ export class AttackProblem {
   ) {
     const { goal, attackers, stolen } = threat;
     this.condition = conditionIn(threat);
-    this.arenas = model.workflows.filter(
-      (workflow) =>
-        ('workflow' in goal && goal.workflow === workflow.id) ||
-        workflow.transitions.some((each) => servesGoal(threat, workflow, each)),
-    );
+    this.arenas = arenasOf(model, threat);
     this.helpers = model.workflows.filter((workflow) => effectsOf(workflow).length > 0);
     const bound = taskOperations(model);
     const wanted =

@@ -14,7 +14,7 @@ import {
 } from '../../engine/workflow/simulation';
 import { IdSource } from '../../model/ids';
 import type { Depth } from '../../model/layers';
-import { byId } from '../../model/lookup';
+import { byId, nameOf } from '../../model/lookup';
 import type { Model, Threat } from '../../model/model';
 import { expiryOf } from '../../model/org-changes';
 import type { Trail } from './explore';
@@ -28,6 +28,8 @@ export interface Witness {
   at: number;
   /** A sentence for each action. */
   sentences: string[];
+  /** For a goal about roles: who ends up with them. */
+  holding?: { user: string; roles: string[] };
 }
 
 /**
@@ -46,14 +48,25 @@ export function confirmWitness(
   if (steps.some(({ report }) => report.outcome !== 'fired')) return undefined;
   const end = steps.at(-1)?.after ?? start;
   const time = Math.max(at, end.now);
-  if (!reachesGoal(threat, steps, end, new Set(attackers), time)) return undefined;
+  const reached = reachesGoal(threat, steps, end, new Set(attackers), time);
+  if (!reached) return undefined;
   const actions = steps.map(({ action }) => action);
   return {
     scenario: { ...scenario, actions },
     attackers: [...attackers],
     at: time,
-    sentences: steps.map(({ report }) => report.text),
+    sentences: steps.map(({ report }, index) => settingOf(model, scenario, index) + report.text),
+    ...(reached !== true && { holding: reached }),
   };
+}
+
+/** Tasks of different workflows can share a name, so a step that moves to another case says where it is. */
+function settingOf(model: Model, { cases, actions }: Scenario, index: number): string {
+  const [before, now] = [actions[index - 1], actions[index]].map(
+    (action) => action?.kind === 'fire' && action.instance,
+  );
+  if (model.workflows.length < 2 || !now || now === before) return '';
+  return `In ${nameOf(model, 'workflow', byId(cases, now)!.workflow)}: `;
 }
 
 function reachesGoal(
@@ -62,7 +75,7 @@ function reachesGoal(
   end: Simulation,
   attackers: ReadonlySet<string>,
   at: number,
-): boolean {
+): boolean | Witness['holding'] {
   const { goal } = threat;
   const condition = conditionIn(threat);
   const meets = (policy: Policy, request: Request): boolean =>
@@ -78,10 +91,11 @@ function reachesGoal(
         : holder.kind === 'attacker'
           ? [...attackers]
           : policy.model.users.map(({ id }) => id);
-    return users.some(
+    const found = users.find(
       (user) =>
         roles.every((role) => rolesHeld(policy, user, at).has(role)) && meets(policy, { ...plain, user }),
     );
+    return found !== undefined && { user: found, roles };
   }
 
   const { action, attempt } = steps.at(-1) ?? {};

@@ -67,6 +67,8 @@ export interface Failure {
   values: { name: string; value: string }[];
   /** Why the clause has no answer, if it has none. */
   fault?: string;
+  /** The names of the case data that it reads and the request lacks. */
+  missing?: string[];
   /** All the above in words, such as "amount <= 50000 does not hold, as amount is 80,000". */
   text: string;
 }
@@ -101,7 +103,15 @@ export function explainFailure(condition: Condition, scope: Scope): Failure {
   const failure = { clause, values: [...values].map(([name, value]) => ({ name, value })) };
   const result = answer(culprit);
   if (result instanceof Unevaluable) {
-    return { ...failure, fault: result.message, text: `${clause} cannot be evaluated, as ${result.message}` };
+    const missing = inputsOf(culprit).flatMap((part) =>
+      part.kind === 'name' && attempt(() => scope.variable(part.name)) === undefined ? part.name : [],
+    );
+    return {
+      ...failure,
+      missing: [...new Set(missing)],
+      fault: result.message,
+      text: `${clause} cannot be evaluated, as ${result.message}`,
+    };
   }
   const facts = [...values].filter(([name]) => name !== clause).map(([name, value]) => `${name} is ${value}`);
   return { ...failure, text: `${clause} does not hold${facts.length > 0 ? `, as ${listed(facts)}` : ''}` };

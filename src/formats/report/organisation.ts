@@ -3,16 +3,18 @@ import { groupingOf } from '../../analysis/matrices/groups';
 import { finish } from '../../analysis/search';
 import { allNodes, heightsOf, untangledHeights } from '../../drawing/columns';
 import { bandsOf, groupsPicture, MOST_DRAWN, pictureOf, sizeOf } from '../../drawing/organisation';
-import { label, listOf } from '../../model/lookup';
-import { MATRICES, MATRIX_TITLES } from '../../model/matrices';
+import { directGrants } from '../../model/access-list';
+import { listOf } from '../../model/lookup';
+import { MATRICES, MATRIX_TITLES, type MatrixName } from '../../model/matrices';
 import { groupBy } from '../../model/memo';
 import type { Model } from '../../model/model';
-import { formatNumber } from '../../model/words';
+import { counted, formatNumber } from '../../model/words';
 import { drawDiagram } from '../svg/diagram';
 import { drawGrid } from '../svg/grid';
 import { matrixGrid } from '../svg/matrix';
 import { figure } from './figure';
 import { cutNote, list, markup, table, type Markup } from './html';
+import { rules } from './rules';
 import type { Survey } from './survey';
 
 const MOST_LINKS = 800;
@@ -36,20 +38,7 @@ export function organisationSection({ model }: Survey): Markup {
     drawn === whole
       ? 'Users hold positions, positions carry roles, and roles permit operations. A dashed arrow is inheritance.'
       : `Cut for size: the organisation is drawn in groups, by ${groupingOf(model).by}. Each gives the number of its members.`;
-  return markup`${figure('organisation-picture', picture, caption)}${regulations(model)}`;
-}
-
-function regulations(model: Model): Markup | false {
-  const items = model.regulations
-    .slice(0, MOST_LISTED)
-    .map(
-      (each) =>
-        markup`<b>${label(each)}.</b> ${each.wording}<br>${each.xacml ? `The XACML policy ${each.xacml.files[0]!.name}` : markup`<code>${each.condition}</code>`}`,
-    );
-  return (
-    items.length > 0 &&
-    markup`<h3>Regulations</h3>${list('ul', items, MOST_LISTED, 'The model file has them all.', model.regulations.length)}`
-  );
+  return markup`${figure('organisation-picture', picture, caption)}${rules(model)}`;
 }
 
 export function findingsSection({ findings, problems }: Survey): Markup {
@@ -72,6 +61,11 @@ ${list('ul', items, MOST_FINDINGS, 'The command “fourfold export --to csv --of
   return markup`<p class="lead">${findings.length === 0 && markup`<b>Nothing was found.</b> `}The organisation was examined for ${sought.join(', ')}.</p>${kinds}${ofModel}`;
 }
 
+function symbol(name: MatrixName): Markup {
+  const [letter, below] = name.split('_');
+  return below === 'hat' ? markup`${letter}\u0302` : markup`${letter}${below && markup`<sub>${below}</sub>`}`;
+}
+
 export function matricesSection({ model, matrices }: Survey): Markup {
   const rows = matrices.map(({ name, totals }) => {
     const shape = MATRICES[name];
@@ -85,11 +79,12 @@ export function matricesSection({ model, matrices }: Survey): Markup {
             totals.nonZero,
             ...(shape.cells === 'paths' ? [totals.several, formatNumber(totals.largest)] : ['–', '–']),
           ];
-    return [markup`${MATRIX_TITLES[name]} <small>${name}</small>`, size, ...counts];
+    return [markup`${MATRIX_TITLES[name]} <small>${symbol(name)}</small>`, size, ...counts];
   });
+  const direct = directGrants(model.accessList);
   const reasons = new Set(matrices.flatMap(({ totals }) => ('missing' in totals ? totals.missing : [])));
   return markup`<p class="lead">The matrices count what the organisation grants, before access lists, delegations and regulations. Where
-several paths lead to a right, cutting one leaves it in place.</p>
+several paths lead to a right, cutting one leaves it in place.${direct > 0 && ` The access list has ${counted(direct, 'grant')} that these figures leave out.`}</p>
 <div class="together">${table('numbers', ['Matrix', 'Size', 'Filled cells', 'By several paths', 'Most paths'], rows)}</div>
 ${[...reasons].map((reason) => markup`<p>Some counts are unknown: ${reason}.</p>`)}${reasons.size === 0 && userOperations(model)}`;
 }

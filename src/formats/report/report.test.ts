@@ -102,3 +102,16 @@ test('a wide workflow is enlarged in parts, and a huge one is checked without it
   expect(huge.html).toContain('is not drawn');
   expect(huge.workflows[0]!.soundness).toBe('sound');
 });
+
+test('the report states the rules that its verdicts rest on', async () => {
+  const { html } = await report(example('purchase'), { maxStates: 500 });
+  for (const text of [
+    'The group Clerks may not do “Approve order”, until roles are enforced.',
+    'Head lends Approver to Deputy, from 2026-07-01, until 2026-07-15.',
+    'Approve order, when delegated: <code>',
+  ])
+    expect(html).toContain(text);
+  expect((await report(example('ministry'))).html).toContain(
+    'It takes no step. Lena already holds Bookkeeper and Payer.',
+  );
+});

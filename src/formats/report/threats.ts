@@ -2,11 +2,12 @@ import { assumptionsOf } from '../../analysis/attack/assumptions';
 import type { AttackResult } from '../../analysis/attack/attack';
 import { checkExpectation } from '../../engine/decision/expectations';
 import type { Action } from '../../engine/workflow/simulation';
+import { EMPTY_LIST, listPermitsNothing } from '../../model/access-list';
 import { caseDataOf } from '../../model/case-data';
 import { LAYER_NAMES, LAYERS } from '../../model/layers';
 import { byId, find } from '../../model/lookup';
 import type { Model } from '../../model/model';
-import { describeThreat } from '../../model/threats';
+import { describeHolding, describeThreat } from '../../model/threats';
 import { describeTime } from '../../model/time';
 import { counted, listed } from '../../model/words';
 import { badge, cutNote, list, markup, table, type Markup } from './html';
@@ -31,6 +32,8 @@ function outcome(model: Model, result: AttackResult): Markup {
     return markup`<p class="lead">${result.proof}</p>${list('ul', blockers, MOST_BLOCKERS, ELSEWHERE)}`;
   }
   const { scenario, sentences, attackers, at } = result.witness;
+  if (sentences.length === 0)
+    return markup`<p>It takes no step. ${describeHolding(model, result.witness.holding)}</p>`;
   const isAutomatic = (action: Action): boolean => {
     if (action.kind !== 'fire') return false;
     const { transitions } = find(model, 'workflow', byId(scenario.cases, action.instance)!.workflow)!;
@@ -93,7 +96,8 @@ ${outcomes(model, results)}`,
   );
   return markup`<p class="lead">${suggested && 'The model has no threats, so these are the ones that Fourfold suggests. '}Each
 depth enforces the layers up to its own. “Stopped” is said only after a proof or a search of every run.</p>
-${table('grid', ['Threat', ...DEPTH_HEADS], [...rows, ...lawfulWork(model)])}
+<div class="${rows.length <= 15 && 'together'}">${table('grid', ['Threat', ...DEPTH_HEADS], [...rows, ...lawfulWork(model)])}</div>
+${listPermitsNothing(model) && markup`<p class="quiet">${EMPTY_LIST}</p>`}
 ${unsearched > 0 && cutNote(`${counted(unsearched, 'threat')} after the first ${MOST.threats} went unsearched, and may be reachable. ${ELSEWHERE}`)}
 ${details}`;
 }

@@ -78,6 +78,7 @@ function Radius({ user, tabs }: { user: User; tabs: ReactNode }): ReactElement {
         <Awaited answer={answer} unit="state">
           {(openings) => {
             const unknown = openings.filter(({ how }) => how === 'unknown').length;
+            const why = openings.find(({ reason }) => reason)?.reason;
             return (
               <>
                 <Note tone={unknown > 0 ? 'unsure' : openings.length > 0 ? 'warning' : 'good'}>
@@ -86,10 +87,10 @@ function Radius({ user, tabs }: { user: User; tabs: ReactNode }): ReactElement {
                     {formatNumber(openings.length - unknown)} of{' '}
                     {counted(model.operations.length, 'operation')}
                   </b>
-                  .{unknown > 0 && ` For ${formatNumber(unknown)} more, the search gave no verdict.`}
+                  .{unknown > 0 && ` For ${formatNumber(unknown)} more, the search gave no verdict: ${why}.`}
                 </Note>
                 {openings.length > 0 && (
-                  <section className="card">
+                  <section className="card openings">
                     <VirtualList label="What it opens" items={openings} rowHeight={40}>
                       {(opening) => {
                         const content = (

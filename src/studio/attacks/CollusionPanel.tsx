@@ -14,16 +14,21 @@ export function CollusionPanel({ threat }: { threat: Threat }): ReactElement {
   const answer = useAnswer('collusion', { threat: threat.id, depth, budget });
   return (
     <Section title={`Smallest coalition at depth ${depth}`}>
-      <p className="hint">How few users it takes to reach this goal, whoever the threat itself names.</p>
+      <p className="hint">
+        How few users it takes to reach this goal, whoever the threat itself names. Those whose job it is
+        count too.
+      </p>
       <Awaited answer={answer} unit="state" onCancel={showAnswer}>
         {(result) => {
           if (result.kind === 'impossible')
             return <Note tone="good">Not even all users together can reach it.</Note>;
+          if (result.kind === 'needless')
+            return <Note tone="bad">No attacker is needed: it is so already.</Note>;
           if (result.kind === 'unknown')
             return <Note tone="unsure">Unknown. {capitalised(result.reason)}.</Note>;
           return (
             <>
-              <Note tone={result.size === 1 ? 'bad' : 'warning'}>
+              <Note tone="warning">
                 <b>
                   {result.size === 1
                     ? 'One user is enough.'
@@ -39,7 +44,9 @@ export function CollusionPanel({ threat }: { threat: Threat }): ReactElement {
                       members.map(
                         ({ user, alike }) =>
                           nameOf(model, 'user', user) +
-                          (alike > 0 ? ` (or one of ${formatNumber(alike)} with the same authority)` : ''),
+                          (alike > 0
+                            ? ` (or ${alike > 1 ? `any of ${formatNumber(alike)} others` : 'one other'} with the same authority)`
+                            : ''),
                       ),
                     )}
                   </li>

@@ -20,6 +20,10 @@ import { showAnswer } from './verdicts';
 function apply({ changes, depth }: FixProps['fix']): void {
   editAtDepth('Apply fix', (model) => applyChanges(model, changes), depth);
   showAnswer();
+  // The button that was pressed goes, and the cell is where the result shows.
+  requestAnimationFrame(() =>
+    document.querySelector<HTMLElement>('.verdict-cell[aria-current=true]')?.focus(),
+  );
   notify(
     `${changes.length > 0 ? 'The fix is applied' : `Depth ${depth} is now enforced`}. Undo takes it back.`,
   );

@@ -13,6 +13,7 @@ import { netEdges, netNodes, type Scene } from '../workflows/picture';
 export interface Mark {
   className: string;
   state: string;
+  tag?: string;
 }
 
 interface Props extends Pick<Scene, 'tokens' | 'firing'> {

@@ -1,7 +1,7 @@
 import { Paintbrush } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { byId } from '../../model/lookup';
-import type { Model, Threat, Workflow } from '../../model/model';
+import type { Threat, Workflow } from '../../model/model';
 import { describeAttackers, describeGoal } from '../../model/threats';
 import { initialTokens } from '../../model/workflow-ends';
 import { useAnswer } from '../asking/answers';
@@ -13,14 +13,8 @@ import { NetPicture, type Mark } from './NetPicture';
 import { useGlanceBudget, useVerdict } from './verdicts';
 import { WitnessPlayer } from './WitnessPlayer';
 
-export function arenaOf({ workflows }: Model, { goal }: Threat): Workflow | undefined {
-  if ('workflow' in goal) return byId(workflows, goal.workflow) ?? workflows[0];
-  const operations = 'operations' in goal ? goal.operations : [];
-  return (
-    workflows.find(({ transitions }) =>
-      transitions.some(({ operation = '' }) => operations.includes(operation)),
-    ) ?? workflows[0]
-  );
+export function useArena(threat: string): Workflow | undefined {
+  return byId(useModel().workflows, useAnswer('arena', threat).value ?? '');
 }
 
 /** The selected cell as a picture: the attack if there is one, else how far the attackers get. */
@@ -28,7 +22,7 @@ export function ThreatDock({ threat }: { threat: Threat }): ReactElement | null 
   const model = useModel();
   const { value } = useVerdict(threat.id, useDepth());
   const [shading, setShading] = useState(false);
-  const arena = arenaOf(model, threat);
+  const arena = useArena(threat.id);
   if (value?.verdict !== 'reachable')
     return arena ? <Shaded threat={threat} arena={arena} stopped={value?.verdict === 'unreachable'} /> : null;
 
@@ -46,6 +40,13 @@ export function ThreatDock({ threat }: { threat: Threat }): ReactElement | null 
     />
   );
 }
+
+const EXPOSED: Mark = { className: 'exposed', state: 'attackers can fire it' };
+const PASSED_OFF: Mark = {
+  className: 'exposed',
+  state: 'attackers can fire it by passing a result off',
+  tag: 'By passing off',
+};
 
 function Shaded({
   threat,
@@ -79,7 +80,7 @@ function Shaded({
         ({ id }) =>
           [
             `transition:${id}`,
-            reach.transitions.has(id) ? { className: 'exposed', state: 'attackers can fire it' } : beyond,
+            reach.plainly.has(id) ? EXPOSED : reach.transitions.has(id) ? PASSED_OFF : beyond,
           ] as const,
       ),
       ...workflow.places

@@ -1,4 +1,5 @@
 import { useEffect, useRef, type KeyboardEvent, type ReactElement, type Ref } from 'react';
+import { EMPTY_LIST, listPermitsNothing } from '../../model/access-list';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import type { Threat } from '../../model/model';
 import { describeThreat } from '../../model/threats';
@@ -9,7 +10,7 @@ import { go, setDepth, useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
 import { LayerBadge } from '../ui/LayerBadge';
 import { ToneIcon } from '../ui/layout';
-import { listPermitsNothing, useThreatPanel, useVerdict, VERDICTS } from './verdicts';
+import { useThreatPanel, useVerdict, VERDICTS } from './verdicts';
 
 const MOST_LAWFUL_ROWS = 30;
 
@@ -84,7 +85,12 @@ export function ThreatGrid({
               className={threat === selected ? 'selected' : undefined}
             >
               <th scope="row">
-                <button type="button" title="Edit this threat" onClick={() => editThreat(threat)}>
+                <button
+                  type="button"
+                  tabIndex={-1}
+                  title="Edit this threat"
+                  onClick={() => editThreat(threat)}
+                >
                   {describeThreat(model, threat)}
                 </button>
               </th>
@@ -94,6 +100,7 @@ export function ThreatGrid({
                   threat={threat.id}
                   depth={layer}
                   current={threat === selected && layer === depth}
+                  isTabStop={threat === (selected ?? model.threats[0]) && layer === depth}
                 />
               ))}
             </tr>
@@ -101,12 +108,7 @@ export function ThreatGrid({
         </tbody>
         <LawfulWork />
       </table>
-      {listPermitsNothing(model) && (
-        <p className="hint grid-note">
-          The access list permits nothing, so depth 2 denies all work, lawful or not. From depth 3, roles
-          grant it.
-        </p>
-      )}
+      {listPermitsNothing(model) && <p className="hint grid-note">{EMPTY_LIST}</p>}
     </div>
   );
 }
@@ -115,10 +117,13 @@ function VerdictCell({
   threat,
   depth,
   current,
+  isTabStop,
 }: {
   threat: string;
   depth: Depth;
   current: boolean;
+  /** Tab comes to one cell, and the arrow keys go on from there. */
+  isTabStop: boolean;
 }): ReactElement {
   const { value, stale, error, longer } = useVerdict(threat, depth);
   const shown = error
@@ -135,6 +140,7 @@ function VerdictCell({
       <button
         type="button"
         className={`verdict-cell ${shown?.tone ?? ''}`}
+        tabIndex={isTabStop ? 0 : -1}
         aria-current={current}
         aria-busy={stale || !shown}
         onClick={open}
@@ -182,6 +188,7 @@ function LawfulWork(): ReactElement {
                 <button
                   type="button"
                   className={`verdict-cell ${reason ? 'warning' : ''}`}
+                  tabIndex={-1}
                   title={reason}
                   onClick={open}
                 >

@@ -2,11 +2,12 @@ import { Hourglass } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Depth } from '../../model/layers';
 import type { Threat } from '../../model/model';
-import { describeAttackers, describeGoal } from '../../model/threats';
+import { describeAttackers, describeGoal, describeHolding } from '../../model/threats';
 import { capitalised, counted } from '../../model/words';
 import { useModel } from '../state/document';
 import { useDepth } from '../state/location';
 import { reveal } from '../state/reveal';
+import { useShortcuts } from '../ui/actions';
 import { Button } from '../ui/Button';
 import { DeleteButton } from '../ui/Identity';
 import { LayerBadge } from '../ui/LayerBadge';
@@ -20,14 +21,20 @@ import { useThreatPanel, useVerdict, type Verdict } from './verdicts';
 import { WitnessSteps } from './WitnessPlayer';
 
 const PANELS = [
-  { value: 'answer', content: 'Answer' },
-  { value: 'fixes', content: 'Fixes' },
-  { value: 'collusion', content: 'Collusion' },
-  { value: 'edit', content: 'Edit' },
+  { value: 'answer', content: 'Answer', command: 'Show the answer to this threat' },
+  { value: 'fixes', content: 'Fixes', command: 'Find fixes for this threat' },
+  { value: 'collusion', content: 'Collusion', command: 'Find the smallest collusion for this threat' },
+  { value: 'edit', content: 'Edit', command: 'Edit this threat' },
 ] as const;
 
 export function ThreatInspector({ threat }: { threat: Threat }): ReactElement {
   const [model, depth, { panel }] = [useModel(), useDepth(), useThreatPanel()];
+  useShortcuts(
+    PANELS.map(({ value, command }) => ({
+      label: command,
+      run: () => useThreatPanel.setState({ panel: value }),
+    })),
+  );
   return (
     <>
       <Section
@@ -116,6 +123,7 @@ function Headline({
 }: {
   verdict: Verdict;
 }): ReactElement {
+  const model = useModel();
   if (error) return <Note tone="unsure">{error}</Note>;
   if (longer === 'running') return <Searching done={progress} onCancel={() => setLonger(false)} />;
   if (!value) return <Searching done={progress} />;
@@ -131,6 +139,7 @@ function Headline({
     return (
       <Note tone="bad" stale={stale}>
         <b>{steps > 0 ? `Reachable in ${counted(steps, 'step')}.` : 'Reachable with no step at all.'}</b>{' '}
+        {steps === 0 && describeHolding(model, value.witness.holding)}
         {steps > 1 && (value.shortest ? 'No attack is shorter.' : 'A shorter attack may exist.')}
       </Note>
     );
@@ -140,6 +149,11 @@ function Headline({
       <Note tone="unsure" stale={stale}>
         <b>Unknown, which does not mean safe.</b> {capitalised(value.reason)}.
       </Note>
+      {value.spent && (
+        <p className="hint">
+          A narrower threat is settled sooner: name the attackers, or let the other users stand still.
+        </p>
+      )}
       {value.spent && <BudgetFields />}
       {longer === 'cancelled' && (
         <Button icon={Hourglass} onClick={() => setLonger(true)}>

@@ -11,7 +11,8 @@ import { currentModel, edit, useModel } from '../state/document';
 import { select, useDepth } from '../state/location';
 import { lastingKey } from '../state/renames';
 import { useSelected } from '../state/selected';
-import { Button } from '../ui/Button';
+import { useShortcuts } from '../ui/actions';
+import { ActionButton, Button } from '../ui/Button';
 import { EmptyState, Section, ViewFrame } from '../ui/layout';
 import { Picker } from '../ui/Picker';
 import { BudgetFields } from '../ui/searching';
@@ -45,16 +46,15 @@ function compose(): void {
   );
 }
 
+const NEW_THREAT = { label: 'New threat', icon: Plus, run: compose };
+
 export function ThreatsPage({ tabs }: { tabs: ReactNode }): ReactElement {
   const [model, depth, threat] = [useModel(), useDepth(), useSelected('threat')];
   const table = useRef<HTMLTableElement>(null);
   const { panel } = useThreatPanel();
   const { value: suggested = [], stale } = useAnswer('suggestedThreats', undefined);
-  const newThreat = (
-    <Button icon={Plus} onClick={compose}>
-      New threat
-    </Button>
-  );
+  useShortcuts([NEW_THREAT]);
+  const newThreat = <ActionButton action={NEW_THREAT} text look="plain" />;
 
   if (model.threats.length === 0) {
     const accept = suggested.length > 0 && (

@@ -13,6 +13,7 @@ import type { Witness } from '../../analysis/attack/witness';
 import { caseDataOf } from '../../model/case-data';
 import { find } from '../../model/lookup';
 import { withOrgChanges } from '../../model/org-changes';
+import { describeHolding } from '../../model/threats';
 import { describeTime } from '../../model/time';
 import { useAnswer } from '../asking/answers';
 import { PathPicture } from '../organisation/PathPicture';
@@ -159,7 +160,7 @@ export function WitnessPlayer({
 
   const [told, roomy] = [sentences[cursor - 1], useSyncExternalStore(onResize, () => ROOMY.matches)];
   const [pinned, setPinned] = useState<(typeof PICTURES)[number]['value']>();
-  const shown = pinned ?? (action?.kind === 'fire' ? 'workflow' : 'organisation');
+  const shown = pinned ?? (action?.kind === 'fire' && !frame?.held ? 'workflow' : 'organisation');
 
   const openAsRun = (): void => {
     go({ view: 'workflows', tab: scenario.cases[0]!.workflow, selection: [] });
@@ -201,7 +202,7 @@ export function WitnessPlayer({
             Step {cursor} of {last}.{' '}
           </span>
         )}
-        {told ?? 'Before the first step'}
+        {told ?? (last > 0 ? 'Before the first step' : describeHolding(model, witness.holding))}
       </p>
       <div className="pictures">
         {workflow && (roomy || shown === 'workflow') && (
@@ -213,6 +214,7 @@ export function WitnessPlayer({
               path={frame?.path}
               delegations={frame?.delegations}
               operation={frame?.operation}
+              others={frame?.held}
               permitted
               user={action && 'user' in action ? action.user : witness.attackers[0]}
             />

@@ -1,6 +1,5 @@
 import type { Budget } from '../../analysis/search';
 import type { Depth } from '../../model/layers';
-import type { Model } from '../../model/model';
 import type { AnswerOf } from '../../worker/protocol';
 import { useAnswer, type Answer } from '../asking/answers';
 import { perDocument } from '../state/per-document';
@@ -60,9 +59,4 @@ export const useThreatPanel = perDocument<{ panel: 'answer' | 'fixes' | 'collusi
 
 export function showAnswer(): void {
   useThreatPanel.setState({ panel: 'answer' });
-}
-
-/** Then depth 2 stops every attack, and all lawful work with it. */
-export function listPermitsNothing({ accessList }: Model): boolean {
-  return !accessList.some(({ effect }) => effect === 'permit');
 }

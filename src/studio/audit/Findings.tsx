@@ -130,7 +130,8 @@ export function Findings({ request, cases }: { request: AuditRequest; cases: num
                 >
                   <span className="cell two-lines">
                     <span>
-                      <b>{row.case}</b> · {row.user} · {row.activity}
+                      <b>{row.case}</b> · {row.user} · {row.activity}{' '}
+                      <span className="hint">line {row.line}</span>
                     </span>
                     <span className="hint">{row.reason}</span>
                   </span>

@@ -1,7 +1,8 @@
-import { ArrowRight, RotateCcw, Scale } from 'lucide-react';
+import { ArrowRight, Plus, RotateCcw, Scale } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Decision } from '../../engine/decision/decide';
 import { LAYERS, type Depth } from '../../model/layers';
+import { byId } from '../../model/lookup';
 import { useAnswer } from '../asking/answers';
 import { EvidenceButton } from '../evidence/EvidenceButton';
 import { useModel } from '../state/document';
@@ -46,6 +47,12 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
   // Once touched, the request no longer follows the model's first expectation.
   const change: typeof changeRequest = (patch) => changeRequest({ user, operation, ...patch });
 
+  const missing = [
+    ...new Set(
+      decision?.trace.flatMap(({ checks }) => checks.flatMap(({ failure }) => failure?.missing ?? [])),
+    ),
+  ].filter((name) => !byId(fields, name) && !Object.hasOwn(data, name) && name !== 'instance');
+
   const inspector = (
     <>
       <Section title="Request">
@@ -58,6 +65,11 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
         />
         <ClockField />
         <DataFields fields={fields} draft={data} onChange={(next) => change({ data: next })} />
+        {missing.map((name) => (
+          <Button key={name} icon={Plus} onClick={() => change({ data: { ...data, [name]: null } })}>
+            Give a value for {name}
+          </Button>
+        ))}
         {decision?.decision === 'permit' && depth === 4 && <EvidenceButton deed={{ request }} />}
       </Section>
       <Expectations request={request} verdict={stale ? undefined : decision?.decision} />

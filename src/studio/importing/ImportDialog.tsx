@@ -1,22 +1,57 @@
 import type { ReactElement } from 'react';
 import { describeContents } from '../../model/contents';
 import { listed } from '../../model/words';
+import { openLog } from '../audit/log';
 import { currentModel, edit } from '../state/document';
+import { go } from '../state/location';
 import { notify } from '../state/notices';
 import { openNew } from '../storage/open';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { Note } from '../ui/layout';
+import { openFiles } from '../xacml/bench';
 import { close, remap, type Job, type Outcome, type Preview } from './job';
 import { MappingEditor } from './MappingEditor';
 import { MergeOutcome, UpdateOutcome, Warnings } from './Outcomes';
 
+/** Files that are no part of a model, but that a view has a use for. */
+const ELSEWHERE = {
+  xacml: {
+    about: 'This is XACML. You can send it requests, and attach it to the model as a regulation.',
+    label: 'Open in Policy',
+    open(files: File[]): void {
+      go({ view: 'policy', tab: 'xacml', selection: [] });
+      openFiles(files);
+    },
+  },
+  log: {
+    about: 'This looks like an event log, which can be audited against the model.',
+    label: 'Open in Audit',
+    open(files: File[]): void {
+      go({ view: 'audit', tab: '', selection: [] });
+      openLog(files);
+    },
+  },
+};
+
 export function ImportDialog({ job: { files, tables, reading, result } }: { job: Job }): ReactElement {
   const preview = result && !('error' in result) ? result : undefined;
+  const elsewhere = result && 'error' in result && result.elsewhere && ELSEWHERE[result.elsewhere];
   const footer = (
     <>
       {reading && <span className="spinner" role="progressbar" aria-label="Reading" />}
-      <Button onClick={close}>{result && !preview ? 'OK' : 'Cancel'}</Button>
+      <Button onClick={close}>{result && !preview && !elsewhere ? 'OK' : 'Cancel'}</Button>
+      {elsewhere && (
+        <Button
+          look="primary"
+          onClick={() => {
+            close();
+            elsewhere.open(files);
+          }}
+        >
+          {elsewhere.label}
+        </Button>
+      )}
       {preview && <Choices preview={preview} disabled={reading} />}
     </>
   );
@@ -34,8 +69,8 @@ export function ImportDialog({ job: { files, tables, reading, result } }: { job:
       {!result && <p>Reading…</p>}
       {result && 'error' in result && (
         <>
-          <Note tone="bad" stale={reading}>
-            {result.error}
+          <Note tone={elsewhere ? 'info' : 'bad'} stale={reading}>
+            {elsewhere ? elsewhere.about : result.error}
           </Note>
           <p className="hint">
             Nothing was imported. The open model is as it was.

@@ -28,7 +28,7 @@ export interface Job {
   tables: TablePreview[];
   /** While it reads again, the earlier result stays on screen and cannot be taken. */
   reading: boolean;
-  result?: Preview | { error: string };
+  result?: Preview | Omit<Extract<Reading, { error: string }>, 'tables'>;
   stop: AbortController;
 }
 

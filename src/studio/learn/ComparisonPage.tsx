@@ -1,10 +1,11 @@
 import { useRef, type ReactElement, type ReactNode, type Ref } from 'react';
 import type { Comparison, LayerFigures } from '../../analysis/lessons/comparison';
+import { listPermitsNothing } from '../../model/access-list';
 import { LAYER_NAMES, LAYERS, type Depth } from '../../model/layers';
 import { describeTime } from '../../model/time';
 import { counted, formatNumber, listed } from '../../model/words';
 import { useAnswer } from '../asking/answers';
-import { listPermitsNothing, useGlanceBudget } from '../attacks/verdicts';
+import { useGlanceBudget } from '../attacks/verdicts';
 import { PictureMenu } from '../sharing/PictureMenu';
 import { shownTable } from '../sharing/shown-table';
 import { useClock } from '../state/clock';

@@ -9,7 +9,7 @@ import { MATRICES } from '../../model/matrices';
 import type { Scene } from '../../model/model';
 import { useAnswer } from '../asking/answers';
 import { NetPicture } from '../attacks/NetPicture';
-import { arenaOf } from '../attacks/ThreatDock';
+import { useArena } from '../attacks/ThreatDock';
 import { Canvas } from '../canvas/Canvas';
 import { COLUMN_FRAME, columnsBackdrop, withContent } from '../organisation/picture';
 import { unhandled, ViewGrid } from '../profiles/ViewGrid';
@@ -17,6 +17,11 @@ import { useClock } from '../state/clock';
 import { useModel } from '../state/document';
 
 const MOST_IN_COLUMN = 6;
+
+function Arena({ threat }: { threat: string }): ReactElement | undefined {
+  const arena = useArena(threat);
+  return arena && <NetPicture workflow={arena} />;
+}
 
 /** A picture of what a question is about, with no verdict in it. */
 export function Situation({ scene, subject }: { scene: Scene; subject: Subject }): ReactElement | undefined {
@@ -31,10 +36,8 @@ export function Situation({ scene, subject }: { scene: Scene; subject: Subject }
     }
     case 'move':
       return <BeforeMove scene={scene} subject={subject} />;
-    case 'threat': {
-      const arena = arenaOf(model, find(model, 'threat', subject.threat)!);
-      return arena && <NetPicture workflow={arena} />;
-    }
+    case 'threat':
+      return <Arena threat={subject.threat} />;
     case 'view':
     case 'action': {
       const resource = find(model, 'resource', subject.viewAs.resource)!;

@@ -12,6 +12,7 @@ import { currentModel, edit, useModel, useReadOnly } from '../state/document';
 import { notify } from '../state/notices';
 import { Button } from '../ui/Button';
 import { PathList } from '../ui/DecisionParts';
+import { DirectGrants } from '../ui/DirectGrants';
 import { Note, Section, ViewFrame } from '../ui/layout';
 import { selectCell, useAddress } from './address';
 import { brief, CATALOGUE, heat, Symbols } from './catalogue';
@@ -116,6 +117,7 @@ export function CountMatrix({ matrix, tabs }: { matrix: MatrixName; tabs: ReactN
               ? 'Click a cell to add or remove that link.'
               : 'Click a cell to make the row inherit directly from the column, or to undo that. A dot marks direct inheritance.')}
         </p>
+        {matrix === 'T' && <DirectGrants />}
         {factors && (
           <Button icon={touring ? Pause : Play} disabled={rows.length * columns.length === 0} onClick={tour}>
             {touring ? 'Pause' : 'Animate the product'}

@@ -1,5 +1,6 @@
 import { ArrowRight, Grid3x3, Search } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { directGrants } from '../../model/access-list';
 import { listOf } from '../../model/lookup';
 import { MATRICES, MATRIX_TITLES, matrixBehind, type MatrixName } from '../../model/matrices';
 import { COLLECTIONS } from '../../model/model';
@@ -29,7 +30,9 @@ const TABS = [
 
 export function MatricesView(): ReactElement {
   const [model, wanted] = [useModel(), useLocation((location) => location.tab)];
-  const tab = TABS.find(({ value }) => value === wanted)?.value ?? 'T';
+  // With no roles, T is all zeros and the access list is all there is.
+  const opening = model.roles.length === 0 && directGrants(model.accessList) > 0 ? 'effective' : 'T';
+  const tab = TABS.find(({ value }) => value === wanted)?.value ?? opening;
   const shape = MATRICES[matrixBehind(tab)];
   const [rows, columns] = [listOf(model, shape.rows), listOf(model, shape.columns)];
   const [row = rows[0]?.id, column = columns[0]?.id] = useAddress(rows, columns) ?? [];

@@ -25,6 +25,7 @@ import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
 import { Button } from '../ui/Button';
 import { creatable } from '../ui/create';
+import { DirectGrants } from '../ui/DirectGrants';
 import { CheckField, TextField, TimeField } from '../ui/fields';
 import { KIND_ICONS } from '../ui/icons';
 import { DeleteButton, Identity } from '../ui/Identity';
@@ -67,6 +68,7 @@ export function OrganisationInspector({
   return (
     <>
       <Section title="Model">
+        <DirectGrants />
         <TextField
           multiline
           label="Description"
@@ -108,6 +110,7 @@ function NodeInspector({ node, reach }: { node: NodeRef; reach?: Counts }): Reac
           {reach &&
             (counts(NODE_KINDS) ? `On a path with ${counts(NODE_KINDS)}.` : 'Not linked to anything yet.')}
         </p>
+        {reach && !counts(NODE_KINDS) && (kind === 'user' || kind === 'operation') && <DirectGrants />}
       </Section>
       <Section title="Links">
         {RELATIONS.filter(({ from }) => from === kind).map((relation) => (

@@ -21,6 +21,8 @@ interface Props extends Partial<Pick<Decision, 'path' | 'delegations'>> {
   operation?: string;
   /** The request went through, with or without a path. */
   permitted?: boolean;
+  /** More paths to light. */
+  others?: NodeRef[][];
 }
 
 function touchedBy(change: OrgChange): NodeRef[] {
@@ -36,7 +38,7 @@ function touchedBy(change: OrgChange): NodeRef[] {
 }
 
 /** The part of the organisation that matters now: a grant's way through it, and what the run has changed. */
-export function PathPicture({ path, delegations, user, operation, permitted }: Props): ReactElement {
+export function PathPicture({ path, delegations, user, operation, permitted, others }: Props): ReactElement {
   const depth = useDepth();
   const permittedBy = permitted && !path?.length ? (depth === 1 ? 'a login' : 'the list') : undefined;
   const [model, changes] = [useModel(), useContext(RunCopyContext)?.changes];
@@ -47,8 +49,9 @@ export function PathPicture({ path, delegations, user, operation, permitted }: P
       ),
     );
     const touched = (changes ?? []).flatMap(touchedBy);
+    const paths = [path ?? [], ...(others ?? [])];
     const wanted: NodeRef[] = [
-      ...(path ?? []),
+      ...paths.flat(),
       ...[...lendings.values()].map(({ to }): NodeRef => ({ kind: 'user', id: to })),
       { kind: 'user', id: user ?? '' },
       { kind: 'operation', id: operation ?? '' },
@@ -67,10 +70,11 @@ export function PathPicture({ path, delegations, user, operation, permitted }: P
     const small = NODE_KINDS.every((kind) => listOf(model, kind).length <= MOST_IN_COLUMN);
     const heights = heightsOf(small ? allNodes(model) : [...involved.values()], {});
 
-    const keys = path?.map(nodeKey) ?? [];
+    const ways = paths.map((each) => each.map(nodeKey));
     const lighting = {
       node: (key: string) => involved.has(key),
-      link: (from: string, to: string) => keys.includes(from) && keys[keys.indexOf(from) + 1] === to,
+      link: (from: string, to: string) =>
+        ways.some((keys) => keys.includes(from) && keys[keys.indexOf(from) + 1] === to),
     };
     const picture = withContent(pictureOf(model, heights, lighting, changes));
     const lent = [...lendings.values()].map(({ id, from, to }): DrawnEdge => ({
@@ -100,7 +104,7 @@ export function PathPicture({ path, delegations, user, operation, permitted }: P
         ]
       : [];
     return { heights, nodes: picture.nodes, edges: [...picture.edges, ...lent, ...direct] };
-  }, [model, changes, path, delegations, user, operation, permittedBy]);
+  }, [model, changes, path, delegations, user, operation, permittedBy, others]);
 
   if (nodes.length === 0)
     return (

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { update } from '../../model/edits/entities';
-import { label, nameOf } from '../../model/lookup';
-import type { Model, Regulation } from '../../model/model';
-import { listed } from '../../model/words';
+import { label } from '../../model/lookup';
+import type { Regulation } from '../../model/model';
+import { describeScope } from '../../model/regulations';
 import { ConditionField } from '../conditions/ConditionField';
 import { edit, useModel } from '../state/document';
 import { lastingKey } from '../state/renames';
@@ -13,30 +13,6 @@ import { Section } from '../ui/layout';
 import { ChipsField, listBinding } from '../ui/Picker';
 import { AttachedFields } from '../xacml/AttachedFields';
 import { RuleList } from './RuleList';
-
-function describeScope(model: Model, { operations, roles, executionTypes }: Regulation['scope']): string {
-  const what =
-    listed(
-      operations.map((id) => nameOf(model, 'operation', id)),
-      'and',
-      3,
-    ) || 'Every operation';
-  const role =
-    roles.length > 0
-      ? `, in the role ${listed(
-          roles.map((id) => nameOf(model, 'role', id)),
-          'or',
-          3,
-        )}`
-      : '';
-  const how =
-    new Set(executionTypes).size !== 1
-      ? ''
-      : executionTypes[0] === 'own'
-        ? ", in one's own right"
-        : ', when delegated';
-  return what + role + how;
-}
 
 export function RegulationsPage(): ReactElement {
   const model = useModel();

@@ -85,8 +85,12 @@ export function useShortcuts(actions: readonly Action[]): void {
         ({ keys, disabled }) => !disabled && keys?.some((each) => matches(each, event)),
       );
       if (!action || (!action.evenInFields && belongsToTarget(event))) return;
-      // Leaving a field is what commits the text in it.
-      if (action.evenInFields && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      // Leaving a field is what commits the text in it. The focus then goes back, for a dialog to return it to.
+      const focused = document.activeElement;
+      if (action.evenInFields && focused instanceof HTMLElement) {
+        focused.blur();
+        focused.focus();
+      }
       event.preventDefault();
       action.run();
     };

@@ -4,6 +4,7 @@ import { smallestCoalition, type Collusion } from '../../analysis/attack/collusi
 import { blastRadius, reachIn, type Opening } from '../../analysis/attack/exposure';
 import { findFixes, type Fixes } from '../../analysis/attack/fixes';
 import { framesOf, type Frame } from '../../analysis/attack/frames';
+import { workflowsBearingOn } from '../../analysis/attack/problem';
 import { suggestThreats } from '../../analysis/attack/suggestions';
 import type { Witness } from '../../analysis/attack/witness';
 import { compareModels, type ModelDiff } from '../../analysis/diff/diff';
@@ -70,6 +71,11 @@ export function lawfulWork(model: Model): LawfulWork[] {
 
 export function witnessFrames(model: Model, { witness, depth }: { witness: Witness; depth: Depth }): Frame[] {
   return framesOf(model, witness, depth);
+}
+
+/** The workflow on which a threat is best shown. */
+export function arena(model: Model, threat: string): string | null {
+  return (workflowsBearingOn(model, existing(model, 'threat', threat))[0] ?? model.workflows[0])?.id ?? null;
 }
 
 export function attackersReach(

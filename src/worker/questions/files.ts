@@ -1,8 +1,10 @@
 import { example, EXAMPLE_IDS } from '../../examples/examples';
+import { guessMapping } from '../../formats/event-log/columns';
 import { importFiles, mergeInto, unpacked, updateFrom } from '../../formats/import';
 import { writeModelFile } from '../../formats/model-file/write';
 import type { Imported } from '../../formats/source';
 import type { TableMapping, TablePreview } from '../../formats/tables/mapping';
+import { isXacml } from '../../formats/xacml/load';
 import { diff, oneWay, type Change } from '../../model/changes';
 import { InputError } from '../../model/input-error';
 import { byId } from '../../model/lookup';
@@ -30,7 +32,7 @@ export type Reading = { tables: TablePreview[] } & (
       /** Of the imported, the merged and the updated model. */
       offers: Offer[];
     }
-  | { error: string }
+  | { error: string; /** Where else in the studio the files can be opened. */ elsewhere?: 'xacml' | 'log' }
 );
 
 /** A fault is part of the answer, since the tables must be shown for their mappings to be corrected. */
@@ -61,9 +63,23 @@ export async function readFiles(
       offers: offer(imported.model, merge.model, update?.model),
     };
   } catch (error) {
-    if (error instanceof InputError) return { tables, error: error.message };
+    if (error instanceof InputError)
+      return { tables, error: error.message, elsewhere: await homeOf(files[0]!, tables) };
     throw error;
   }
+}
+
+async function homeOf(file: File, tables: readonly TablePreview[]): Promise<'xacml' | 'log' | undefined> {
+  const start = await file
+    .slice(0, 20_000)
+    .text()
+    .catch(() => '');
+  if (isXacml(start)) return 'xacml';
+  const isLog = tables.some(({ columns }) => {
+    const guess = guessMapping(columns.map(({ header }) => header));
+    return guess.case && guess.activity;
+  });
+  return isLog || /<log[\s>]/.test(start) ? 'log' : undefined;
 }
 
 function prospect(base: Model, make: () => Imported): { model?: Model; answer: Prospect } {
