@@ -181,7 +181,7 @@ test('a cell that runs out of time at a glance is searched on with the whole bud
     id: 'hard',
     name: 'Hard',
     attackers: { kind: 'users', users: ['bob'] },
-    goal: { kind: 'operation', operations: ['book-trade'] },
+    goal: { kind: 'roles', roles: ['front-office'], holder: { kind: 'user', id: 'bob' } },
   };
   await studio.open({ 'bank.json': JSON.stringify({ ...bank, lessons: [], threats: [hard] }) });
   await studio.view('Attacks');

@@ -13,6 +13,7 @@ import { atLeast } from '../state-space/formula';
 import { despiteApproximations } from './approximations';
 import { escalate } from './escalation';
 import { exploreRuns, exploreWithPool, type Limits, type Outcome, type Trail } from './explore';
+import { loneAttackerFails } from './lone/proof';
 import { Moves } from './moves';
 import type { Blocker } from './observations';
 import { outlineOf } from './outline';
@@ -156,10 +157,21 @@ function* bySearch(problem: AttackProblem, fewest: number, budget: Budget): Sear
 
   // With no workflow that has effects, one instance is all that can matter, and this first search is the whole one.
   const hasHelpers = problem.helpers.length > 0;
+  function* proof(closely: boolean): Search<AttackResult | undefined> {
+    if (!hasHelpers || !(yield* loneAttackerFails(problem, closely))) return undefined;
+    // The proof names no rule, so a short search collects the ones that the attacker runs into.
+    const { states } = yield* search({ mostOpened: 1, mostWork: SHORTEST_CHECK });
+    const text = 'No series of cases gets one attacker there, in whatever order and number they are opened.';
+    return { verdict: 'unreachable', blockers: moves.seen.blockers(), proof: text, states };
+  }
+  const roughly = yield* proof(false);
+  if (roughly) return roughly;
   let outcome = yield* search(hasHelpers ? { mostOpened: 0, mostWork: QUICK_LOOK } : {});
   let shortest = true;
   if (hasHelpers) {
     if (outcome.kind !== 'found') outcome = yield* search({ mostOpened: 1, mostWork: QUICK_LOOK });
+    const closely = outcome.kind === 'found' ? undefined : yield* proof(true);
+    if (closely) return closely;
     if (outcome.kind !== 'found') outcome = yield* search({ mostOpen: 1 });
     if (outcome.kind === 'exhausted') {
       const pooled = yield* exploreWithPool(moves, budget);

@@ -1,5 +1,4 @@
-import { isEnabled, netOf } from '../../engine/net/net';
-import type { Instance } from '../../engine/workflow/instance';
+import { isOver, type Instance } from '../../engine/workflow/instance';
 import { byId } from '../../model/lookup';
 import type { Budget, Search, StopReason } from '../search';
 import type { Core, Deed, Moves, Successor } from './moves';
@@ -80,10 +79,6 @@ export function* exploreRuns<Found>(
     }
   }
   return { kind: 'exhausted', states: seen.size };
-}
-
-function isOver({ workflow, marking }: Instance): boolean {
-  return !netOf(workflow).transitions.some((transition) => isEnabled(transition, marking));
 }
 
 function* successors(

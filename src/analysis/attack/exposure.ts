@@ -47,6 +47,9 @@ export interface Opening {
   reason?: string;
 }
 
+/** So many operations that could not be settled together are tried one by one. */
+const MOST_ALONE = 10;
+
 /** What someone who has stolen one account can come to do, while everyone else goes about their work. */
 export function* blastRadius(model: Model, user: string, depth: Depth, budget: Budget): Search<Opening[]> {
   const ways = new Map<string, Omit<Opening, 'operation'>>();
@@ -78,18 +81,22 @@ export function* blastRadius(model: Model, user: string, depth: Depth, budget: B
     const left = new Set(all.filter((id) => !ways.has(id) && (kind === 'operation' || bound.has(id))));
     while (left.size > 0) {
       const any = yield* search([...left]);
-      if (any.verdict === 'unknown') for (const id of left) unsettled.set(id, any.reason);
-      if (any.verdict !== 'reachable') break;
+      if (any.verdict === 'unreachable') break;
       // Asked alone, as a threat would: colleagues then open no case that serves only the other operations.
-      const operation = lastOperation(model, any.witness);
-      const result = yield* search([operation]);
-      left.delete(operation);
-      if (result.verdict === 'unknown') unsettled.set(operation, result.reason);
-      if (result.verdict === 'reachable')
-        ways.set(operation, {
-          how: kind === 'operation' ? 'in steps' : 'passed off',
-          witness: result.witness,
-        });
+      const next = any.verdict === 'reachable' ? [lastOperation(model, any.witness)] : [...left];
+      for (const operation of next) {
+        const result =
+          any.verdict === 'unknown' && (next.length === 1 || next.length > MOST_ALONE)
+            ? any
+            : yield* search([operation]);
+        left.delete(operation);
+        if (result.verdict === 'unknown') unsettled.set(operation, result.reason);
+        if (result.verdict === 'reachable')
+          ways.set(operation, {
+            how: kind === 'operation' ? 'in steps' : 'passed off',
+            witness: result.witness,
+          });
+      }
       yield ways.size;
     }
   }

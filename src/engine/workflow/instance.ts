@@ -142,3 +142,7 @@ export function progressOf(result: Attempt | undefined): number {
   if (!result) return -1;
   return result.outcome === 'refused' ? result.ruling.layer : result.outcome === 'effect-fails' ? 5 : 0;
 }
+
+export function isOver({ workflow, marking }: Instance): boolean {
+  return !netOf(workflow).transitions.some((transition) => isEnabled(transition, marking));
+}
