@@ -251,3 +251,11 @@ test('a goal that holds already names its holder, and needs no coalition', () =>
   });
   expect(finish(smallestCoalition(purchase, threat, 4, BUDGET))).toEqual({ kind: 'needless' });
 });
+
+test('the reach that is shaded agrees with the verdict', () => {
+  const deputy = finish(reachIn(purchase, threatOf(purchase, 'deputy-over-limit'), 'purchase', 2, BUDGET));
+  expect([deputy.transitions.has('approve'), deputy.plainly.has('approve')]).toEqual([true, false]);
+  const bank = example('bank');
+  const clerk = finish(reachIn(bank, threatOf(bank, 'clerk-trades'), 'change-role', 4, BUDGET));
+  expect([...clerk.transitions]).toEqual([]);
+});

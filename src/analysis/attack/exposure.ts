@@ -8,7 +8,7 @@ import { attack, faultIn, type AttackResult } from './attack';
 import { exploreRuns } from './explore';
 import { Moves } from './moves';
 import type { Reach } from './observations';
-import { AttackProblem, taskOperations, usualMoment } from './problem';
+import { arenasOf, AttackProblem, effectsOf, taskOperations, usualMoment } from './problem';
 import type { Witness } from './witness';
 
 /** All of a workflow that a threat's attackers can reach. Unless `complete`, there may be more. */
@@ -21,13 +21,13 @@ export function* reachIn(
 ): Search<Reach & { complete: boolean }> {
   const nothing = { places: new Set<string>(), transitions: new Set<string>(), plainly: new Set<string>() };
   if (faultIn(model, threat)) return { ...nothing, complete: false };
+  const net = find(model, 'workflow', workflow);
+  // Colleagues open only the case under attack, so a workflow that merely helps the attack must not become that case.
+  const onlyHelps = !!net && effectsOf(net).length > 0 && !arenasOf(model, threat).includes(net);
   // With every transition as its aim, and no run ever accepted, the search sees all that attackers can fire.
-  const tasks = find(model, 'workflow', workflow)?.transitions.map(({ id }) => id) ?? [];
-  const problem = new AttackProblem(
-    model,
-    { ...threat, condition: undefined, goal: { kind: 'tasks', workflow, tasks } },
-    depth,
-  );
+  const tasks = net?.transitions.map(({ id }) => id) ?? [];
+  const goal: Threat['goal'] = onlyHelps ? threat.goal : { kind: 'tasks', workflow, tasks };
+  const problem = new AttackProblem(model, { ...threat, condition: undefined, goal }, depth);
   const moves = new Moves(problem);
   const outcome = yield* exploreRuns(moves, budget, { mostOpened: 1 }, () => undefined);
   const complete =

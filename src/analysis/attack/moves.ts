@@ -261,8 +261,8 @@ export class Moves {
     { isMain, starts, counts }: { isMain: boolean; starts: boolean; counts: boolean },
   ): Successor {
     const deed: Deed = { kind: 'fire', before, after: instance, isMain, starts, move };
-    if (!isMain) return { deed, core: { ...core, world }, helper: instance };
     this.seen.marked(instance);
+    if (!isMain) return { deed, core: { ...core, world }, helper: instance };
     const { goal } = this.problem.threat;
     const deeds =
       counts && goal.kind === 'tasks' ? [...new Set([...core.deeds, transition.id])].sort() : core.deeds;

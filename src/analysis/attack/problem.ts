@@ -60,7 +60,8 @@ export function workflowsBearingOn(model: Model, threat: Threat): Workflow[] {
   return [...new Set([...arenas, ...model.workflows.filter((workflow) => effectsOf(workflow).some(helps))])];
 }
 
-function arenasOf({ workflows }: Model, threat: Threat): Workflow[] {
+/** The workflows in which the goal can be reached. */
+export function arenasOf({ workflows }: Model, threat: Threat): Workflow[] {
   const { goal } = threat;
   return workflows.filter(
     (workflow) =>

@@ -46,6 +46,7 @@ export const NodeView = memo(function NodeView({ data: { drawn } }: NodeProps<Fl
   return (
     <>
       {drawn.content}
+      {drawn.tag && <span className="fault-tag">{drawn.tag}</span>}
       <Handle type="target" position={Position.Left} isConnectable={false} className="unseen" />
       <Handle
         type="source"

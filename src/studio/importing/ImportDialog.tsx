@@ -93,7 +93,7 @@ export function ImportDialog({ job: { files, tables, reading, result } }: { job:
         <MappingEditor
           key={index}
           table={table}
-          open={tables.length === 1 || !preview}
+          open={!elsewhere && (tables.length === 1 || !preview)}
           onChange={(mapping) => remap(index, mapping)}
         />
       ))}

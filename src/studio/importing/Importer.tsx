@@ -3,11 +3,12 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { useDropClaim } from '../ui/files';
 import { onDemand } from '../ui/on-demand';
 import { importCells, importFiles, useImport } from './job';
-import { PasteDialog } from './PasteDialog';
 
 const ImportDialog = onDemand(async () => (await import('./ImportDialog')).ImportDialog, {
   takesFocus: true,
 });
+
+const PasteDialog = onDemand(async () => (await import('./PasteDialog')).PasteDialog, { takesFocus: true });
 
 /** A canvas that has copied nodes takes the key press, and then the browser sends no paste. */
 function onPaste(event: ClipboardEvent): void {

@@ -63,7 +63,7 @@ function Panels(asked: Asked): ReactElement {
             label="Acting as"
             value={query.subject ?? ''}
             options={[
-              ['', 'All their roles and grants'],
+              ['', 'All that they hold'],
               ...[...subjects, ...named].map((each) => [each.id, label(each)] as const),
             ]}
             onChange={(subject) => viewAs({ subject: subject || undefined })}

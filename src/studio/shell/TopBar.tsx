@@ -10,10 +10,14 @@ import { downloadModel } from '../storage/download';
 import { useShortcuts, type Action } from '../ui/actions';
 import { ActionButton } from '../ui/Button';
 import { TextField } from '../ui/fields';
+import { onDemand } from '../ui/on-demand';
 import { Segmented } from '../ui/Segmented';
 import { ExportsMenu } from './ExportsMenu';
-import { ModelsDialog } from './ModelsDialog';
 import { toggleTheme } from './theme';
+
+const ModelsDialog = onDemand(async () => (await import('./ModelsDialog')).ModelsDialog, {
+  takesFocus: true,
+});
 
 const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', outdated: 'Not saved' };
 

@@ -51,12 +51,7 @@ export function withMarks(nodes: DrawnNode[], marks: Marks | undefined): DrawnNo
       className: `${node.className ?? ''} ${fault ? 'faulty' : ''} ${ready ? 'ready' : ''}`,
       state: [node.state, ready && 'can fire', fault?.toLowerCase()].filter(Boolean).join(', '),
       tag: fault,
-      content: (
-        <>
-          {ready ? withPlaySign(node) : node.content}
-          {fault && <span className="fault-tag">{fault}</span>}
-        </>
-      ),
+      content: ready ? withPlaySign(node) : node.content,
     };
   });
 }
