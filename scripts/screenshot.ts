@@ -4,7 +4,7 @@ import { withStudio } from '../e2e/served';
 await withStudio(async (studio) => {
   await studio.button('Play an attack').click();
   await studio.button(/^Enforce layer 4/).click();
-  await studio.page.getByText('Layer 4 refuses').waitFor();
+  await studio.page.getByText('Denied at layer 4', { exact: true }).waitFor();
   await studio.page.mouse.move(0, 0);
   await studio.page.screenshot({ path: 'docs/studio.png', animations: 'disabled' });
 });
