@@ -260,3 +260,25 @@ test('a link made during a lesson starts it at that step, with the edits that le
   await expect(studio.button('Restore the lesson’s model', learner)).toBeHidden();
   await learner.close();
 });
+
+test('a recorded step of Staffing keeps its case data', async ({ page, studio }) => {
+  await studio.view('Learn');
+  await studio.choose('Record');
+  await studio.button('New lesson').click();
+  await studio.button('Record steps').click();
+  await studio.view('Attacks');
+  await studio.choose('Staffing');
+  await studio.enter('Amount', '80000');
+  await studio.choose('Threats');
+  await studio.choose('Staffing');
+  await studio.enter('Caption', 'Only the head', page.getByRole('form', { name: 'Recorder' }));
+  await expect
+    .poll(async () => (await studio.exported()).lessons.at(-1).steps?.[0]?.scene.staffing)
+    .toEqual({ workflow: 'purchase', data: { amount: 80000 } });
+  const file = await studio.exported();
+  await studio.open({
+    'mine.json': JSON.stringify({ ...file, lessons: [{ ...file.lessons.at(-1), name: 'Mine' }] }),
+  });
+  await start(studio, 'Mine');
+  await expect(view(page)).toContainText('Every plan needs Head and Treasurer');
+});

@@ -27,7 +27,8 @@ export type AttackResult = { states: number } & (
   | {
       verdict: 'unknown';
       reason: string;
-      /** The part of the budget that ran out, if any did. */ spent?: StopReason;
+      /** The part of the budget that ran out, if any did. */
+      spent?: StopReason;
     }
 );
 

@@ -58,12 +58,10 @@ export class Observations {
   private readonly refusals = new Map<string, { rank: number; describe: () => Blocker; lack?: Request }>();
   /** Users and operations for which there was a grant at some time. Lacking it at another is no obstacle. */
   private readonly granted = new Set<string>();
-
   /** By case data and task: the refusal that got furthest, or `true` once anyone has done the task. */
   private readonly passages = new Map<Attributes, Map<Transition, Refused | true>>();
   /** Operations that an attacker has done at the goal. That others may not is then no obstacle. */
   private readonly done = new Set<string>();
-
   private readonly bearing: ReadonlySet<string>;
 
   constructor(private readonly setting: Pick<AttackProblem, 'model' | 'threat' | 'depth' | 'fluid'>) {
@@ -148,7 +146,7 @@ export class Observations {
       ({ lack }) =>
         !lack || !(this.done.has(lack.operation) || this.granted.has(`${lack.user}\0${lack.operation}`)),
     );
-    // Lesser refusals matter only if there are no others. Where the organisation can change, the way round the goal matters too.
+    // Lesser refusals matter only if there are no others, or if changing the organisation is a way round.
     const floors = this.setting.fluid ? [0] : [AIMED, DEAD_END];
     const least = floors.find((floor) => all.some(({ rank }) => rank >= floor)) ?? -Infinity;
     const ranked = all

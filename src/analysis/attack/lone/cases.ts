@@ -37,6 +37,10 @@ export class Cases {
     private readonly actors: Actors,
   ) {}
 
+  get size(): number {
+    return this.known.size;
+  }
+
   /** A new case for each choice of data. */
   *fresh(workflow: Workflow): Generator<Instance> {
     const values = new Map<string, Set<string>>();

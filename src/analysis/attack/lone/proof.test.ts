@@ -95,3 +95,17 @@ test(
     ).toEqual(['reachable', 'unreachable']);
   },
 );
+
+test('a net whose tokens pile up without end makes the proof give up', () => {
+  const bank = example('bank');
+  const workflows = bank.workflows.map((workflow) => ({
+    ...workflow,
+    // A step that takes nothing can always fire again.
+    arcs: workflow.arcs.filter(
+      ({ kind, transition }) => kind !== 'input' || transition !== 'emergency-request',
+    ),
+  }));
+  const threat = bank.threats.find(({ id }) => id === 'clerk-trades');
+  const proved = (model) => finish(loneAttackerFails(new AttackProblem(model, threat, 4), false));
+  expect([proved(bank), proved({ ...bank, workflows })]).toEqual([true, false]);
+});

@@ -6,8 +6,8 @@ import { servesGoal, type AttackProblem } from '../problem';
 import { ANYONE, Cases, type Actors, type Firing } from './cases';
 import { Holdings, type Slot } from './holdings';
 
-/** For all the users who could be the attacker together. */
-const MOST_WORK = 1_000_000;
+/** The proof gives up past any of these, which keeps its memory small and its slices short. */
+const MOST = { work: 1_000_000, cases: 50_000, nodes: 200, colleagues: 20 };
 
 /** What the subject holds and the case under attack, with all that can be lying ready when things stand so. */
 interface Stage {
@@ -40,16 +40,23 @@ export function* loneAttackerFails(problem: AttackProblem, closely: boolean): Se
   if (depth < 3 || given.length + recruits !== 1 || model.adminRules.length > 0) return false;
   if (model.operations.some(({ passesAs }) => passesAs.length > 0)) return false;
   if (goal.kind === 'roles' && goal.holder.kind !== 'attacker') return false;
+  if (
+    [...problem.arenas, ...problem.helpers].some(
+      ({ places, transitions }) => places.length + transitions.length > MOST.nodes,
+    )
+  )
+    return false;
   // What the attacker may lend to colleagues is not followed.
   const canLend =
     model.roles.some(({ delegable }) => delegable) || model.delegations.some(({ passOn }) => passOn);
-  if (closely && (canLend || problem.castIsShort)) return false;
+  if (closely && (canLend || problem.castIsShort || problem.cast.flat().length > MOST.colleagues))
+    return false;
 
   let work = 0;
   function* fails(attacker: string, followingAll: boolean): Search<boolean> {
-    for (const reached of rounds(problem, attacker, followingAll)) {
+    for (const failed of rounds(problem, attacker, followingAll)) {
       if (++work % 1000 === 0 && (yield work)) work = Infinity;
-      if (reached || work > MOST_WORK) return false;
+      if (failed || work > MOST.work) return false;
     }
     return true;
   }
@@ -80,7 +87,7 @@ export function* rounds(
   return actors;
 }
 
-/** Adds all that one user can come to hold to `actors`, and yields for each piece of work whether the goal seems in reach. */
+/** Adds all that one user can come to hold to `actors`. Yields for each piece of work whether the proof has failed. */
 function* walk(
   problem: AttackProblem,
   attacker: string,
@@ -95,7 +102,7 @@ function* walk(
     for (const instance of cases.fresh(workflow)) {
       if (arenas.includes(workflow)) mains.push(instance);
       if (cases.concernsSubject(instance)) others.push(instance);
-      yield false;
+      yield cases.size > MOST.cases;
     }
   }
 
@@ -127,6 +134,7 @@ function* walk(
     for (const slot of fleeting) add(to, JSON.stringify(slot));
   };
 
+  const isTooLarge = (): boolean => cases.size > MOST.cases || waiting.length > MOST.work;
   const done = new Set<string>();
   stageAt(start, undefined);
   for (const [stage, ready] of waiting) {
@@ -138,7 +146,7 @@ function* walk(
         for (const held of [true, false])
           link(stage, stageAt(holdings.with(JSON.parse(ready) as Slot, held), main));
       for (const next of stage.next) add(next, ready);
-      yield false;
+      yield isTooLarge();
       continue;
     }
     if (subject === attacker)
@@ -156,13 +164,15 @@ function* walk(
           done.add(firing.transition.id);
         follow(stage, firing, true);
       }
-      yield goal.kind === 'tasks' ? goal.tasks.every((task) => done.has(task)) : done.size > 0;
+      yield (
+        isTooLarge() || (goal.kind === 'tasks' ? goal.tasks.every((task) => done.has(task)) : done.size > 0)
+      );
     }
     // Colleagues carry on a case, but open only the one under attack.
     for (const instance of others) {
       for (const firing of cases.firings(holdings, instance))
         if (firing.user === attacker) follow(stage, firing, false);
-      yield false;
+      yield isTooLarge();
     }
   }
 }
