@@ -7,7 +7,7 @@ import { attack } from '../attack';
 import { exploreRuns } from '../explore';
 import { Moves } from '../moves';
 import { AttackProblem } from '../problem';
-import { movingModels } from '../testing/moving';
+import { movingModel, movingModels } from '../testing/moving';
 import { witnessOf } from '../witness';
 import { Holdings } from './holdings';
 import { loneAttackerFails, rounds } from './proof';
@@ -83,6 +83,50 @@ test(
     );
   },
 );
+
+const giving = (target) => ({ kind: 'give', user: { from: 'field', id: 'who' }, what: 'position', target });
+const ruling = (operation, condition) => [{ condition, scope: { operations: [operation] } }];
+const approved = {
+  held: [['p0', 'p1'], [], []],
+  operations: ['o0', 'o1', 'o0'],
+  regulations: ruling('o1', 'actor.id != who'),
+};
+
+test.each([
+  ['lends a colleague the role to approve', { ...approved, delegable: true }],
+  ['first promotes a colleague to approve', { ...approved, give: giving({ from: 'field', id: 'to' }) }],
+  [
+    'meets a regulation with a lent role',
+    {
+      held: [['p0'], ['p1'], []],
+      operations: ['o0', 'o0', 'o0'],
+      regulations: ruling('o0', '"r1" in actor.roles'),
+      delegations: [{ from: 'bob', to: 'ann', role: 'r1' }],
+      others: 'idle',
+    },
+  ],
+  [
+    'has two colleagues do separated tasks',
+    {
+      held: [['p0'], ['p1'], ['p1']],
+      operations: ['o0', 'o1', 'o1'],
+      constraints: [{ kind: 'separation', tasks: ['t1', 't2'] }],
+    },
+  ],
+])('nothing is proved of an attacker who %s', (_, parts) => {
+  const model = movingModel({
+    give: giving({ from: 'model', id: 'p2' }),
+    givesAt: 2,
+    constraints: [],
+    regulations: [],
+    delegations: [],
+    attackers: { kind: 'users', users: ['ann'] },
+    goal: { kind: 'operation', operations: ['o2'] },
+    ...parts,
+  });
+  expect(finish(loneAttackerFails(new AttackProblem(model, model.threats[0], 4), true))).toBe(false);
+  expect(finish(attack(model, model.threats[0], 4, DEFAULT_BUDGET)).verdict).toBe('reachable');
+});
 
 test(
   'in the bank nobody gets to book trades alone, until the regulations are off',

@@ -80,60 +80,60 @@ export const movingModels = fc
       1,
     ),
   })
-  .map(
-    ({
-      held,
-      operations,
-      take,
-      give,
-      givesAt,
-      constraints,
-      regulations,
-      delegations,
-      delegable,
-      ...threat
-    }) => {
-      const numbered = (stem, items) => items.map((each, index) => ({ id: `${stem}${index}`, ...each }));
-      const workflow = {
-        id: 'move',
-        fields: [
-          { id: 'who', type: 'user' },
-          { id: 'from', type: 'position' },
-          { id: 'to', type: 'position' },
-        ],
-        places: numbered('s', [{ tokens: 1 }, {}, {}, {}]),
-        transitions: numbered(
-          't',
-          operations.map((id, index) => ({
-            operation: id,
-            effects: [index === 1 && take, index === givesAt && give].filter(Boolean),
-          })),
-        ),
-        arcs: numbered(
-          'a',
-          TASKS.flatMap((transition, index) => [
-            { transition, kind: 'input', place: `s${index}` },
-            { transition, kind: 'output', place: `s${index + 1}` },
-          ]),
-        ),
-        constraints: numbered('c', constraints),
-      };
-      const file = {
-        users: USERS.map((id, index) => ({ id, positions: held[index] })),
-        positions: numbered(
-          'p',
-          POSITIONS.map((_, index) => ({ roles: [`r${index}`] })),
-        ),
-        roles: numbered(
-          'r',
-          POSITIONS.map((_, index) => ({ operations: [`o${index}`], delegable })),
-        ),
-        operations: numbered('o', [{}, {}, {}]),
-        regulations: numbered('n', regulations),
-        delegations: numbered('d', delegations),
-        workflows: [workflow],
-        threats: [{ id: 'threat', ...threat }],
-      };
-      return modelSchema.parse(JSON.parse(JSON.stringify(file)));
-    },
-  );
+  .map(movingModel);
+
+export function movingModel({
+  held,
+  operations,
+  take,
+  give,
+  givesAt,
+  constraints,
+  regulations,
+  delegations,
+  delegable,
+  ...threat
+}) {
+  const numbered = (stem, items) => items.map((each, index) => ({ id: `${stem}${index}`, ...each }));
+  const workflow = {
+    id: 'move',
+    fields: [
+      { id: 'who', type: 'user' },
+      { id: 'from', type: 'position' },
+      { id: 'to', type: 'position' },
+    ],
+    places: numbered('s', [{ tokens: 1 }, {}, {}, {}]),
+    transitions: numbered(
+      't',
+      operations.map((id, index) => ({
+        operation: id,
+        effects: [index === 1 && take, index === givesAt && give].filter(Boolean),
+      })),
+    ),
+    arcs: numbered(
+      'a',
+      TASKS.flatMap((transition, index) => [
+        { transition, kind: 'input', place: `s${index}` },
+        { transition, kind: 'output', place: `s${index + 1}` },
+      ]),
+    ),
+    constraints: numbered('c', constraints),
+  };
+  const file = {
+    users: USERS.map((id, index) => ({ id, positions: held[index] })),
+    positions: numbered(
+      'p',
+      POSITIONS.map((_, index) => ({ roles: [`r${index}`] })),
+    ),
+    roles: numbered(
+      'r',
+      POSITIONS.map((_, index) => ({ operations: [`o${index}`], delegable })),
+    ),
+    operations: numbered('o', [{}, {}, {}]),
+    regulations: numbered('n', regulations),
+    delegations: numbered('d', delegations),
+    workflows: [workflow],
+    threats: [{ id: 'threat', ...threat }],
+  };
+  return modelSchema.parse(JSON.parse(JSON.stringify(file)));
+}
