@@ -83,6 +83,8 @@ export class AttackProblem {
   readonly cast: string[][];
   /** Some class has more members than take part, and it is not proved that they would add nothing. */
   readonly castIsShort: boolean;
+  /** Whether anyone may lend a role, or pass a lent one on. */
+  readonly canLend: boolean;
   /** Whether anything can change the organisation. */
   readonly fluid: boolean;
   readonly world: World;
@@ -130,10 +132,9 @@ export class AttackProblem {
     this.remembersAll =
       conditions.some((each) => mentions(each, 'instance')) ||
       model.exclusions.some(({ kind }) => kind === 'dynamic');
-    this.fluid =
-      this.helpers.length + model.adminRules.length > 0 ||
-      model.roles.some(({ delegable }) => delegable) ||
-      model.delegations.some(({ passOn }) => passOn);
+    this.canLend =
+      model.roles.some(({ delegable }) => delegable) || model.delegations.some(({ passOn }) => passOn);
+    this.fluid = this.helpers.length + model.adminRules.length > 0 || this.canLend;
 
     // In a fixed organisation a run needs, of one class, at most a colleague and an attacker for each task,
     // and those whom the case data name: whoever did a task once can do it each time round.

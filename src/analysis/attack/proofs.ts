@@ -1,5 +1,5 @@
 import { decidingEntry } from '../../engine/decision/access-list';
-import { rolesHeld } from '../../engine/decision/delegation';
+import { rolesEverHeld, rolesHeld } from '../../engine/decision/delegation';
 import { policyOf } from '../../engine/decision/policy';
 import type { Request } from '../../engine/decision/request';
 import { rule } from '../../engine/decision/rule';
@@ -46,8 +46,7 @@ export function nobodyIsEverPermitted(problem: AttackProblem): Blocker[] | undef
       if (ruling.permitted) return false;
       // No run enables an account, or changes the access list or a group.
       if (ruling.layer >= 3) {
-        const lent = policy.delegationsTo(user).flatMap(({ role }) => [...policy.rolesOf('role', role)]);
-        const roles = [...policy.rolesOf('user', user), ...lent, ...inPlay];
+        const roles = [...rolesEverHeld(policy, user), ...inPlay];
         if (
           decidingEntry(policy, user, operation, depth) ||
           roles.some((role) => find(model, 'role', role)!.operations.includes(operation))

@@ -1,3 +1,4 @@
+import { BUILT_IN_NAMES } from '../../model/identifiers';
 import { counted, listed } from '../../model/words';
 import { Evaluation, type Scope } from './evaluate';
 import { BUILTINS } from './functions';
@@ -104,7 +105,11 @@ export function explainFailure(condition: Condition, scope: Scope): Failure {
   const result = answer(culprit);
   if (result instanceof Unevaluable) {
     const missing = inputsOf(culprit).flatMap((part) =>
-      part.kind === 'name' && attempt(() => scope.variable(part.name)) === undefined ? part.name : [],
+      part.kind === 'name' &&
+      !BUILT_IN_NAMES.includes(part.name) &&
+      attempt(() => scope.variable(part.name)) === undefined
+        ? part.name
+        : [],
     );
     return {
       ...failure,

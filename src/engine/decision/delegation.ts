@@ -33,6 +33,12 @@ export function chainBehind(
   return undefined;
 }
 
+/** A user's own roles, and every role that is lent to them at any time, whether or not the delegation is live. */
+export function rolesEverHeld(policy: Policy, user: string): ReadonlySet<string> {
+  const lent = policy.delegationsTo(user).flatMap(({ role }) => [...policy.rolesOf('role', role)]);
+  return new Set([...policy.rolesOf('user', user), ...lent]);
+}
+
 /** All roles that a user holds at a moment, their own and those delegated to them. */
 export function rolesHeld(policy: Policy, user: string, at: number): ReadonlySet<string> {
   const own = policy.rolesOf('user', user);

@@ -17,7 +17,7 @@ import { ClockField, DataFields } from '../ui/request-fields';
 import { Awaited, BudgetFields, useBudget } from '../ui/searching';
 import { CONSTRAINT_KINDS } from '../workflows/constraints';
 import { NetPicture, type Mark } from './NetPicture';
-import { staffedWorkflow, useStaffingData, workflowsWithTasks } from './staffing-data';
+import { draftFor, staffedWorkflow, useStaffingData, workflowsWithTasks } from './staffing-data';
 
 /** With more constraints than this, their picture is a tangle that says nothing. */
 const MOST_DRAWN = 40;
@@ -55,8 +55,7 @@ function Staffed({
   tabs: ReactNode;
 }): ReactElement {
   const [depth, at, budget] = [useDepth(), useClock(), useBudget()];
-  const given = useStaffingData();
-  const draft = given.workflow === workflow.id ? given.draft : {};
+  const draft = draftFor(workflow, useStaffingData());
   const data = resolveData(workflow.fields, draft);
   const blank = workflow.fields.filter(({ id }) => !Object.hasOwn(data, id)).map(label);
   const [insist, setInsist] = useState(false);

@@ -7,10 +7,17 @@ import { perDocument } from '../state/per-document';
 import { onRename } from '../state/renames';
 
 /** The case data that Staffing asks about, and the workflow that it was given for. */
-export const useStaffingData = perDocument<{ workflow: string; draft: DataDraft }>({
-  workflow: '',
-  draft: {},
-});
+interface StaffingData {
+  workflow: string;
+  draft: DataDraft;
+}
+
+export const useStaffingData = perDocument<StaffingData>({ workflow: '', draft: {} });
+
+/** What was given for one workflow says nothing of another. */
+export function draftFor(workflow: Workflow, given: StaffingData): DataDraft {
+  return given.workflow === workflow.id ? given.draft : {};
+}
 
 export function workflowsWithTasks({ workflows }: Model): Workflow[] {
   return workflows.filter(({ transitions }) => transitions.some(({ operation }) => operation !== undefined));

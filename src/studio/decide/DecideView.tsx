@@ -51,7 +51,7 @@ function Decider({ request, fields, data }: NonNullable<ReturnType<typeof useReq
     ...new Set(
       decision?.trace.flatMap(({ checks }) => checks.flatMap(({ failure }) => failure?.missing ?? [])),
     ),
-  ].filter((name) => !byId(fields, name) && !Object.hasOwn(data, name) && name !== 'instance');
+  ].filter((name) => !byId(fields, name) && !Object.hasOwn(data, name));
 
   const inspector = (
     <>

@@ -3,7 +3,7 @@ import type { Model, Scene } from '../../model/model';
 import { isoTime, parseTime } from '../../model/time';
 import { formatNumber } from '../../model/words';
 import { ask } from '../asking/client';
-import { staffedWorkflow, useStaffingData } from '../attacks/staffing-data';
+import { draftFor, staffedWorkflow, useStaffingData } from '../attacks/staffing-data';
 import { useThreatPanel } from '../attacks/verdicts';
 import { useInputs } from '../audit/verify-inputs';
 import { requestOf, useRequestDraft } from '../decide/request';
@@ -71,11 +71,10 @@ function partsOf(model: Model, at: number): Partial<Scene> {
       : {};
   const staffed = view === 'attacks' && tab === 'staffing' && staffedWorkflow(model, selection);
   if (staffed) {
-    const { workflow, draft } = useStaffingData.getState();
     return {
       staffing: {
         workflow: staffed.id,
-        data: resolveData(staffed.fields, workflow === staffed.id ? draft : {}),
+        data: resolveData(staffed.fields, draftFor(staffed, useStaffingData.getState())),
       },
     };
   }

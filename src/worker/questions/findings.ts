@@ -92,8 +92,9 @@ export function* impact(
   { changes, links = [] }: { changes: Change[]; links?: Link[] },
 ): Search<Impact & { kept: number; broken: string[] }> {
   const edited = applyChanges(model, changes);
-  const known = new Set(brokenReferences(model).map(({ message }) => message));
-  const broken = brokenReferences(edited).filter(({ message }) => !known.has(message));
+  const after = brokenReferences(edited);
+  const known = new Set(after.length > 0 ? brokenReferences(model).map(({ message }) => message) : []);
+  const broken = after.filter(({ message }) => !known.has(message));
   return {
     broken: [...new Set(broken.map(({ target }) => describeOwner(model, target)))],
     ...(yield* impactOf(model, edited)),

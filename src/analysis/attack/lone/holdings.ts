@@ -2,6 +2,7 @@ import { testCondition } from '../../../engine/condition/condition';
 import type { Scope } from '../../../engine/condition/evaluate';
 import { Fields, Unevaluable } from '../../../engine/condition/values';
 import { decidingEntry } from '../../../engine/decision/access-list';
+import { rolesEverHeld } from '../../../engine/decision/delegation';
 import { conditionOf, policyOf, type Policy } from '../../../engine/decision/policy';
 import { requestScope } from '../../../engine/decision/scope';
 import { BUILT_IN_NAMES } from '../../../model/identifiers';
@@ -47,8 +48,7 @@ export class Holdings {
     private readonly known: Map<string, Holdings>,
   ) {
     const policy = (this.policy = policyOf({ ...model, users: [user] }));
-    const lent = policy.delegationsTo(user.id).flatMap(({ role }) => [...policy.rolesOf('role', role)]);
-    this.roles = new Set([...policy.rolesOf('user', user.id), ...lent]);
+    this.roles = rolesEverHeld(policy, user.id);
     this.exact = requestScope(policy, {
       user: user.id,
       operation: '',

@@ -47,9 +47,7 @@ export function* loneAttackerFails(problem: AttackProblem, closely: boolean): Se
   )
     return false;
   // What the attacker may lend to colleagues is not followed.
-  const canLend =
-    model.roles.some(({ delegable }) => delegable) || model.delegations.some(({ passOn }) => passOn);
-  if (closely && (canLend || problem.castIsShort || problem.cast.flat().length > MOST.colleagues))
+  if (closely && (problem.canLend || problem.castIsShort || problem.cast.flat().length > MOST.colleagues))
     return false;
 
   let work = 0;
